@@ -1,0 +1,105 @@
+package verhulst.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.NoSuchFileException;
+import java.util.Locale;
+import java.util.ResourceBundle;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/**
+ * The entry point, and the one place where a failure becomes a message and an exit status: 2 for bad usage or input
+ * ({@link IllegalArgumentException}, {@link IOException}), and 1 for work that failed ({@link ArithmeticException},
+ * {@link IllegalStateException}).
+ */
+@Command(
+        name = "verhulst",
+        description = "Replicates papers on growth models, and solves and fits your own.",
+        footer = "%nExample:%n  verhulst replicate sulawesi%n%nEach command has its own --help.",
+        scope = ScopeType.INHERIT,
+        mixinStandardHelpOptions = true,
+        versionProvider = Main.Version.class,
+        subcommands = {})
+public final class Main {
+    private Main() {}
+
+    /** Runs one command and exits with its status. */
+    public static void main(String[] args) {
+        System.setProperty("java.awt.headless", "true");
+        Locale.setDefault(Locale.ROOT);
+        var out = new PrintWriter(new FileOutputStream(FileDescriptor.out), false, UTF_8);
+        var err = new PrintWriter(new FileOutputStream(FileDescriptor.err), true, UTF_8);
+        System.exit(run(out, err, args));
+    }
+
+    static int run(PrintWriter out, PrintWriter err, String... args) {
+        try {
+            int status = new CommandLine(new Main())
+                    .setOut(out)
+                    .setErr(err)
+                    .setExpandAtFiles(false)
+                    .setParameterExceptionHandler((e, ignored) -> misused(e, err))
+                    .setExecutionExceptionHandler((e, command, parsed) -> failed(e, err))
+                    .execute(args);
+            if (out.checkError() && status == 0) {
+                err.println("verhulst: the output could not be written in full");
+                return 1;
+            }
+            return status;
+        } catch (OutOfMemoryError e) {
+            err.println("verhulst: out of memory; give Java more, as in JAVA_TOOL_OPTIONS=-Xmx4g");
+            return 1;
+        } finally {
+            err.flush();
+        }
+    }
+
+    private static int misused(ParameterException e, PrintWriter err) {
+        err.println("verhulst: " + e.getMessage());
+        UnmatchedArgumentException.printSuggestions(e, err);
+        err.println("See '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
+        return 2;
+    }
+
+    private static int failed(Exception e, PrintWriter err) throws Exception {
+        Exception cause = e instanceof UncheckedIOException unchecked ? unchecked.getCause() : e;
+        boolean input = cause instanceof IllegalArgumentException || cause instanceof IOException;
+        if (!input && !(cause instanceof ArithmeticException || cause instanceof IllegalStateException)) {
+            throw e; // A fault of ours, where the stack trace is what a report needs.
+        }
+        err.println("verhulst: " + cause.getMessage() + reason(cause));
+        return input ? 2 : 1;
+    }
+
+    /** The message of these exceptions is a bare path. */
+    private static String reason(Exception e) {
+        if (e instanceof NoSuchFileException) {
+            return ": no such file or folder";
+        }
+        if (e instanceof FileAlreadyExistsException) {
+            return ": a file of that name is in the way";
+        }
+        return e instanceof AccessDeniedException ? ": permission denied" : "";
+    }
+
+    static final class Version implements IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {
+                "verhulst " + ResourceBundle.getBundle("verhulst.versions").getString("Verhulst")
+            };
+        }
+    }
+}

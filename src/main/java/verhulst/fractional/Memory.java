@@ -1,0 +1,125 @@
+package verhulst.fractional;
+
+import java.util.Arrays;
+
+/**
+ * The past of one equation, ∫₀ᵗ K(τ − s) f(s) ds for τ a little beyond t, at a cost per step that does not grow with
+ * the number of steps.
+ *
+ * <p>For β below 1 the kernel is a mixture of exponentials, K(t) = sin(πβ)/π ∫ λ^(−β) e^(−λt) dλ. The trapezoidal rule
+ * in log λ turns that into a sum over the rates λⱼ = 2^(j/3), exact to round-off (Beylkin and Monzón, Appl. Comput.
+ * Harmon. Anal. 28, 2010). An exponential needs no past: each mode Yⱼ = ∫₀ᵗ e^(−λⱼ(t − s)) f(s) ds is carried from step
+ * to step, exactly, since f is a polynomial on each. Above order 1, K is t times such a mixture, and the modes
+ * Zⱼ = ∫₀ᵗ (t − s) e^(−λⱼ(t − s)) f(s) ds are carried too.
+ *
+ * <p>Steps have lengths 2^(rung/3), on the same ladder as the rates. So λⱼh is on the ladder too, and all exponentials
+ * come from one {@link Ladder} that serves every step, order and problem.
+ */
+final class Memory {
+    /** Modes slower than 2⁻²⁴ over the whole run barely change, and are shared out between two that stand for all. */
+    private static final int SLOW_RUNGS = 24 * Ladder.RUNGS_PER_OCTAVE;
+
+    private final Ladder ladder;
+    private final boolean second;
+    private final double unit;
+    private final int slowest;
+    private final double constantWeight; // Of the mode λ = 0, which is all there is at orders 1 and 2.
+    private final double[] weights;
+    private final double[] y;
+    private final double[] z;
+    private double constantY;
+    private double constantZ;
+
+    /**
+     * Times are in multiples of {@code unit}. The run lasts {@code span}, and no step will be below {@code shortest}.
+     */
+    Memory(Ladder ladder, double order, double unit, double span, int shortest) {
+        this.ladder = ladder;
+        this.second = order > 1;
+        this.unit = Math.pow(unit, order);
+        this.slowest = -Ladder.rung(span) - SLOW_RUNGS;
+        double beta = second ? order - 1 : order;
+        double sine = Math.sin(Math.PI * Math.min(beta, 1 - beta));
+        int modes = beta == 1 ? 0 : ladder.forgetting - shortest - slowest;
+        this.weights = new double[modes];
+        this.y = new double[modes];
+        this.z = new double[second ? modes : 0];
+        if (beta == 1) {
+            this.constantWeight = 1;
+            return;
+        }
+        double spacing = Math.log(2) / Ladder.RUNGS_PER_OCTAVE;
+        double factor = spacing * sine / Math.PI / (second ? beta : 1);
+        Arrays.setAll(weights, j -> factor * Math.exp((1 - beta) * spacing * (slowest + j)));
+        // The geometric tail of slower modes, with e^(−λt) taken as linear in λ between 0 and the slowest rate kept.
+        double tail = weights[0] / Math.expm1((1 - beta) * spacing);
+        double share = weights[0] / Math.expm1((2 - beta) * spacing);
+        this.constantWeight = tail - share;
+        weights[0] += share;
+    }
+
+    /**
+     * Takes in a step of the given rung, on which f has the given values at the basis's nodes. No later step will be
+     * below the rung {@code shortest}, so the modes that even such a step would forget are dropped.
+     */
+    void advance(int rung, double[] f, int shortest) {
+        double h = Ladder.length(rung);
+        int modes = active(shortest);
+        int first = Ladder.MIDDLE + slowest + rung;
+        if (second) {
+            constantZ += h * constantY;
+            Vectors.add(z, h, y);
+            constantZ += carry(z, modes, first, ladder.moment, h * h, f);
+        }
+        constantY += carry(y, modes, first, ladder.gain, h, f);
+    }
+
+    /** Lets the modes decay over the step and adds its share. Returns the share of the mode λ = 0. */
+    private double carry(double[] state, int modes, int first, double[][] table, double scale, double[] f) {
+        double[] loss = ladder.loss;
+        for (int j = 0; j < modes; j++) {
+            state[j] -= loss[first + j] * state[j];
+        }
+        double still = 0;
+        for (int q = 0; q < table.length; q++) {
+            double[] share = table[q];
+            double size = scale * f[q];
+            still += size * share[0];
+            for (int j = 0; j < modes; j++) {
+                state[j] += size * share[first + j];
+            }
+        }
+        return still;
+    }
+
+    /** Sets {@code past[i]} to the integral as seen from the ladder's point i within a coming step of length h. */
+    void recall(double h, double[] past) {
+        int rung = Ladder.rung(h);
+        int modes = active(rung);
+        for (int i = 0; i < past.length; i++) {
+            double ahead = ladder.points[i] * h;
+            double[] decay = ladder.decay[i];
+            int first = Ladder.MIDDLE + slowest + rung;
+            if (h != Ladder.length(rung)) { // The last step, cut to end on time.
+                decay = new double[modes];
+                Arrays.setAll(decay, j -> Math.exp(-Ladder.length(slowest + j) * ahead));
+                first = 0;
+            }
+            double sum = constantWeight * constantY + mix(y, modes, decay, first);
+            past[i] = unit * (second ? ahead * sum + constantWeight * constantZ + mix(z, modes, decay, first) : sum);
+        }
+    }
+
+    private double mix(double[] state, int modes, double[] decay, int first) {
+        double sum = 0;
+        for (int j = 0; j < modes; j++) {
+            sum += weights[j] * state[j] * decay[first + j];
+        }
+        return sum;
+    }
+
+    /** How many modes a step of this rung can see. */
+    private int active(int rung) {
+        return Math.min(weights.length, ladder.forgetting - rung - slowest);
+    }
+}

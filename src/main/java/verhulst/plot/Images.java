@@ -1,0 +1,71 @@
+package verhulst.plot;
+
+import de.erichseifert.vectorgraphics2d.VectorGraphics2D;
+import de.erichseifert.vectorgraphics2d.svg.SVGProcessor;
+import de.erichseifert.vectorgraphics2d.util.PageSize;
+import java.awt.Font;
+import java.awt.Graphics2D;
+import java.awt.RenderingHints;
+import java.awt.font.FontRenderContext;
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import javax.imageio.ImageIO;
+import javax.imageio.stream.MemoryCacheImageOutputStream;
+import org.knowm.xchart.internal.chartpart.Chart;
+
+/** Any XChart chart as the bytes of an image. */
+public final class Images {
+    /** Pixels per unit of the chart's size, so that it stays sharp on a dense screen. */
+    private static final double DENSITY = 1.5;
+
+    private Images() {}
+
+    /** A PNG with one and a half pixels for each unit of the chart's size. */
+    public static byte[] png(Chart<?, ?> chart) {
+        checkFonts();
+        var image = new BufferedImage(
+                (int) (DENSITY * chart.getWidth()), (int) (DENSITY * chart.getHeight()), BufferedImage.TYPE_3BYTE_BGR);
+        Graphics2D graphics = image.createGraphics();
+        graphics.scale(DENSITY, DENSITY);
+        graphics.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
+        chart.paint(graphics, chart.getWidth(), chart.getHeight());
+        graphics.dispose();
+        var bytes = new ByteArrayOutputStream();
+        try (var out = new MemoryCacheImageOutputStream(bytes)) {
+            ImageIO.write(image, "png", out);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return bytes.toByteArray();
+    }
+
+    /** An SVG document, with its text as outlines. */
+    public static byte[] svg(Chart<?, ?> chart) {
+        checkFonts();
+        var graphics = new VectorGraphics2D();
+        chart.paint(graphics, chart.getWidth(), chart.getHeight());
+        var bytes = new ByteArrayOutputStream();
+        try {
+            new SVGProcessor()
+                    .getDocument(graphics.getCommands(), new PageSize(chart.getWidth(), chart.getHeight()))
+                    .writeTo(bytes);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return bytes.toByteArray();
+    }
+
+    /** What Java throws on a machine without fonts depends on the JDK, and none of it says what to do. */
+    static void checkFonts() {
+        try {
+            new Font(Font.SANS_SERIF, Font.PLAIN, 12).getStringBounds("0", new FontRenderContext(null, true, true));
+        } catch (RuntimeException | LinkageError | InternalError e) {
+            throw new IllegalStateException(
+                    "charts need a font, and Java finds none; install fontconfig and a font (on Debian or Ubuntu:"
+                            + " apt install fontconfig fonts-dejavu-core libharfbuzz0b)",
+                    e);
+        }
+    }
+}

@@ -1,0 +1,146 @@
+package verhulst.plot;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import verhulst.fit.Band;
+import verhulst.fit.Fit;
+import verhulst.fit.Observations;
+import verhulst.ode.Convergence;
+import verhulst.ode.Equation;
+import verhulst.ode.Solution;
+import verhulst.ode.Solver;
+import verhulst.ode.Stability;
+import verhulst.ode.Stepper;
+import verhulst.plot.Layer.Kind;
+
+/** The special kinds of plot, for studying methods and fits. Each is a {@link Plot}, to which more can be added. */
+public final class Plots {
+    private Plots() {}
+
+    /** Error against cost, on logarithmic axes. The best method for a given accuracy is the one furthest left. */
+    public static Plot workPrecision(Convergence... studies) {
+        Plot plot = Plot.of("evaluations of f", "largest error").logX().logY();
+        for (Convergence study : studies) {
+            plot = plot.marked(study.method(), study.evaluations(), study.errors());
+        }
+        return plot;
+    }
+
+    /** A short line with slope f(t, u) at each point of a lattice. Every solution follows them. */
+    public static Plot slopeField(Equation f, double start, double end, double low, double high) {
+        Plot plot = Plot.of("t", "u").xRange(start, end).yRange(low, high);
+        double dt = (end - start) / 28;
+        double du = (high - low) / 14;
+        DoubleStream.Builder xs = DoubleStream.builder();
+        DoubleStream.Builder ys = DoubleStream.builder();
+        for (int i = 0; i <= 28; i++) {
+            for (int j = 0; j <= 14; j++) {
+                double t = start + i * dt;
+                double u = low + j * du;
+                double angle = Math.atan(f.slope(t, u) * dt / du); // On the page, where the cells are about square.
+                double across = Double.isNaN(angle) ? 0 : 0.35 * Math.cos(angle) * dt;
+                double up = 0.35 * Math.sin(angle) * du;
+                xs.add(t - across).add(t + across).add(t);
+                ys.add(u - up).add(u + up).add(Double.NaN);
+            }
+        }
+        return plot.add(Kind.GUIDE, "", xs.build().toArray(), ys.build().toArray());
+    }
+
+    /** One variable of a solution against another, with the start marked. */
+    public static Plot phase(Solution solution, String x, String y) {
+        double[] xs = Plot.values(solution, x);
+        double[] ys = Plot.values(solution, y);
+        return Plot.of(x, y).line(solution.method(), xs, ys).points("start", new double[] {xs[0]}, new double[] {ys[0]
+        });
+    }
+
+    /** The values of z = λh for which each method is stable, shaded, for real parts from −5 to 3. */
+    public static Plot stabilityRegion(Solver... solvers) {
+        Plot plot = Plot.of("real part of λh", "imaginary part of λh")
+                .xRange(-5, 3)
+                .yRange(-3.5, 3.5)
+                .size(540, 500);
+        for (Solver solver : solvers) {
+            var region = new Region(Stability.of(solver), -5.3, 3.3, 3.8);
+            String name = solver instanceof Stepper ? "your method" : solver.toString();
+            plot = plot.add(Kind.AREA, "", region.inside()[0], region.inside()[1])
+                    .add(Kind.EDGE, name, region.edge()[0], region.edge()[1]);
+        }
+        return plot.add(Kind.GUIDE, "", new double[] {-6, 4, 0, 0, 0}, new double[] {0, 0, Double.NaN, -4, 4});
+    }
+
+    /** A fit with its data, and its curve and 95% bands drawn on to the given time. */
+    public static Plot forecast(Fit fit, double until) {
+        Observations data = fit.observations();
+        double[] observed = data.times();
+        double[] times = Plot.spaced(observed[0], Math.max(until, observed[observed.length - 1]));
+        List<Band> bands = fit.bands(times).stream()
+                .filter(band -> Double.isFinite(band.value()))
+                .toList();
+        // A band that has no end is cut off well outside the picture.
+        var seen = DoubleStream.concat(
+                        Arrays.stream(data.values()), bands.stream().mapToDouble(Band::value))
+                .summaryStatistics();
+        double reach = 2 * (seen.getMax() - seen.getMin());
+        double low = seen.getMin() - reach;
+        double high = seen.getMax() + reach;
+        Plot plot = Plot.of(data.timeName(), data.valueName());
+        plot = band(
+                plot,
+                "95% prediction",
+                bands,
+                b -> Math.max(low, b.predictionLow()),
+                b -> Math.min(high, b.predictionHigh()));
+        plot = band(plot, "95% confidence", bands, b -> Math.max(low, b.low()), b -> Math.min(high, b.high()));
+        if (bands.stream().anyMatch(b -> !(b.predictionLow() >= low && b.predictionHigh() <= high))) {
+            plot = plot.yRange(seen.getMin() - reach / 4, seen.getMax() + reach / 4);
+        }
+        return plot.line(fit.model().name(), column(bands, Band::time), column(bands, Band::value))
+                .points("observed", observed, data.values());
+    }
+
+    /** Observed minus fitted. A pattern here is something that the model lacks. */
+    public static Plot residuals(Fit fit) {
+        Observations data = fit.observations();
+        double[] times = data.times();
+        return Plot.of(data.timeName(), "residual of " + data.valueName())
+                .add(Kind.GUIDE, "", new double[] {times[0], times[times.length - 1]}, new double[2])
+                .points(fit.model().name(), times, fit.residuals());
+    }
+
+    /** A parameter's profile between two values, with the level at which its 95% interval ends. */
+    public static Plot profile(Fit fit, String parameter, double from, double to) {
+        boolean log = from > 0 && to > 20 * from;
+        double[] values = IntStream.rangeClosed(0, 40)
+                .mapToDouble(i -> log ? from * Math.pow(to / from, i / 40.0) : from + (to - from) * i / 40)
+                .toArray();
+        Plot plot = Plot.of(parameter, "rise in the sum of squares")
+                .xRange(from, to)
+                .yRange(0, 2.5);
+        return (log ? plot.logX() : plot)
+                .line("profile", values, fit.profile(parameter, values))
+                .with("95% limit", x -> 1);
+    }
+
+    private static Plot band(
+            Plot plot, String name, List<Band> bands, ToDoubleFunction<Band> low, ToDoubleFunction<Band> high) {
+        int n = bands.size();
+        double[] xs = new double[2 * n];
+        double[] ys = new double[2 * n];
+        for (int i = 0; i < n; i++) {
+            xs[i] = bands.get(i).time();
+            xs[2 * n - 1 - i] = xs[i];
+            ys[i] = low.applyAsDouble(bands.get(i));
+            ys[2 * n - 1 - i] = high.applyAsDouble(bands.get(i));
+        }
+        return plot.add(Kind.AREA, name, xs, ys);
+    }
+
+    private static double[] column(List<Band> bands, ToDoubleFunction<Band> value) {
+        return bands.stream().mapToDouble(value).toArray();
+    }
+}

@@ -1,0 +1,2 @@
+/** Results as XChart charts, in one theme. */
+package verhulst.plot;
