@@ -31,7 +31,13 @@ import picocli.CommandLine.UnmatchedArgumentException;
         scope = ScopeType.INHERIT,
         mixinStandardHelpOptions = true,
         versionProvider = Main.Version.class,
-        subcommands = {})
+        subcommands = {
+            ReplicateCommand.class,
+            LabCommand.class,
+            NotebooksCommand.class,
+            SolveCommand.class,
+            FitCommand.class
+        })
 public final class Main {
     private Main() {}
 

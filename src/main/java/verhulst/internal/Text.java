@@ -28,6 +28,11 @@ public final class Text {
         return Double.isFinite(x) ? plain(BigDecimal.valueOf(x)) : Double.toString(x);
     }
 
+    /** A number like 1.250e-7, with the given decimals. */
+    public static String scientific(double x, int decimals) {
+        return format("%." + decimals + "e", x).replaceFirst("e\\+?(-?)0?(?=\\d)", "e$1");
+    }
+
     private static String plain(BigDecimal value) {
         BigDecimal x = value.stripTrailingZeros();
         int exponent = x.precision() - x.scale() - 1;

@@ -172,7 +172,7 @@ final class Theme {
                 return "0";
             }
             if (axis.log() ? low < 1e-4 || high >= 1e7 && decades > 3 : size < 1e-3 || size >= 1e12) {
-                return Text.format("%.5e", value).replaceFirst("\\.?0*e\\+?(-?)0?(?=\\d)", "e$1");
+                return Text.scientific(value, 5).replaceFirst("\\.?0*e", "e");
             }
             return size >= 1e5 && value >= 1 == value > 0 && Math.rint(value) == value
                     ? Text.format("%,.0f", value)

@@ -101,33 +101,28 @@ public final class DataFile {
 
     /** The chosen rows as a tablesaw table, with numbers in double columns and all else as text. */
     public Table table() {
+        return table(false);
+    }
+
+    /** The chosen rows as text, with numbers as Java reads them and every digit as printed: 0.50 is not 0.5. */
+    public Table printed() {
+        return table(true);
+    }
+
+    private Table table(boolean asText) {
         List<Row> rows = filter(sheet, choices).rows();
         Table table = Table.create(sheet.source());
         for (int c = 0; c < sheet.names().size(); c++) {
             int column = c;
             String name = sheet.names().get(c);
-            if (sheet.isQuantity(c)
-                    && rows.stream().limit(10).noneMatch(row -> Times.isTime(sheet.cell(row, column)))) {
-                var numbers = new NumberColumn(sheet, c, choices.decimalMark(), new ArrayList<>());
-                table.addColumns(DoubleColumn.create(name, rows.stream().mapToDouble(numbers::value)));
-            } else {
-                table.addColumns(StringColumn.create(name, rows.stream().map(row -> sheet.cell(row, column))));
-            }
-        }
-        return table;
-    }
-
-    /**
-     * The chosen rows with every digit as it was printed, so that 0.50 is not 0.5. All columns are text, every cell must
-     * be a number or missing, and numbers are written as Java reads them.
-     */
-    public Table printed() {
-        List<Row> rows = filter(sheet, choices).rows();
-        Table table = Table.create(sheet.source());
-        for (int c = 0; c < sheet.names().size(); c++) {
             var numbers = new NumberColumn(sheet, c, choices.decimalMark(), new ArrayList<>());
-            table.addColumns(
-                    StringColumn.create(sheet.names().get(c), rows.stream().map(numbers::plain)));
+            if (!sheet.isQuantity(c) || sheet.holdsTimes(c)) {
+                table.addColumns(StringColumn.create(name, rows.stream().map(row -> sheet.cell(row, column))));
+            } else if (asText) {
+                table.addColumns(StringColumn.create(name, rows.stream().map(numbers::plain)));
+            } else {
+                table.addColumns(DoubleColumn.create(name, rows.stream().mapToDouble(numbers::value)));
+            }
         }
         return table;
     }

@@ -166,7 +166,7 @@ public final class Selection {
     private int guessTime() {
         List<Integer> candidates = candidates();
         List<Integer> named = candidates.stream()
-                .filter(c -> TIME.test(Cells.key(name(c))) || holdsTimes(c))
+                .filter(c -> TIME.test(Cells.key(name(c))) || sheet.holdsTimes(c))
                 .toList();
         if (named.size() == 1) {
             return named.get(0);
@@ -179,7 +179,7 @@ public final class Selection {
 
     private int guessValue() {
         List<Integer> candidates =
-                candidates().stream().filter(c -> !holdsTimes(c)).toList();
+                candidates().stream().filter(c -> !sheet.holdsTimes(c)).toList();
         List<Integer> named =
                 candidates.stream().filter(c -> VALUE.test(Cells.key(name(c)))).toList();
         if (named.size() == 1 || candidates.size() == 1) {
@@ -200,10 +200,6 @@ public final class Selection {
     private boolean isCounter(int c) {
         boolean unnamed = name(c).equals("column 1") && !sheet.names().contains("column 2");
         return unnamed || COUNTER.test(Cells.key(name(c)));
-    }
-
-    private boolean holdsTimes(int c) {
-        return sheet.rows().stream().limit(10).anyMatch(row -> Times.isTime(sheet.cell(row, c)));
     }
 
     private IllegalArgumentException undecided(String role, List<Integer> candidates) {

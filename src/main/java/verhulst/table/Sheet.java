@@ -85,6 +85,18 @@ record Sheet(String source, Separator separator, List<String> names, int[] place
         return !cells.isEmpty() && 2 * cells.stream().filter(Cells::isQuantity).count() >= cells.size();
     }
 
+    /** Whether the column starts with dates or clock times. */
+    boolean holdsTimes(int column) {
+        return rows.stream()
+                        .limit(10)
+                        .filter(row -> Times.isTime(cell(row, column)))
+                        .count()
+                > rows.stream()
+                        .limit(10)
+                        .filter(row -> Numbers.isNumber(cell(row, column)))
+                        .count();
+    }
+
     IllegalArgumentException bad(Row row, int column, String problem) {
         return new IllegalArgumentException(source + ", line " + row.line() + ", column "
                 + Cells.quote(names.get(column)) + ": " + Cells.quote(cell(row, column)) + " " + problem);

@@ -121,7 +121,7 @@ public final class TableView {
         double least = sizes[0];
         double most = sizes[sizes.length - 1];
         if (least < 1e-4 && most < 10 || most >= 1e15) {
-            return x -> x == 0 ? "0" : Text.format("%.3e", x).replaceFirst("e\\+?(-?)0?(?=\\d)", "e$1");
+            return x -> x == 0 ? "0" : Text.scientific(x, 3);
         }
         int room = Math.max(0, Math.min(6, DIGITS - 1 - (int) Math.floor(Math.log10(most))));
         int decimals = Arrays.stream(sizes)

@@ -1,6 +1,5 @@
 package verhulst.table;
 
-import java.io.IOException;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
@@ -109,12 +108,13 @@ public final class Tables {
     }
 
     /**
-     * Writes CSV with all the digits of each number, and nothing for one that is missing or infinite. Text that a
+     * CSV with all the digits of each number, and nothing for one that is missing or infinite. Text that a
      * spreadsheet would run as a formula gets an apostrophe in front.
      */
-    public static void csv(Table table, Appendable out) throws IOException {
+    public static String csv(Table table) {
+        var out = new StringBuilder();
         out.append(String.join(
-                        ",", table.columnNames().stream().map(Tables::csv).toList()))
+                        ",", table.columnNames().stream().map(Tables::cell).toList()))
                 .append('\n');
         for (int row = 0; row < table.rowCount(); row++) {
             for (int c = 0; c < table.columnCount(); c++) {
@@ -123,14 +123,15 @@ public final class Tables {
                 if (column instanceof NumericColumn<?> numbers) {
                     out.append(Double.isFinite(numbers.getDouble(row)) ? Text.exact(numbers.getDouble(row)) : "");
                 } else {
-                    out.append(csv(column.getString(row)));
+                    out.append(cell(column.getString(row)));
                 }
             }
             out.append('\n');
         }
+        return out.toString();
     }
 
-    private static String csv(String text) {
+    private static String cell(String text) {
         boolean formula = text.matches("(?s)[\\s\\h]*[-=+@].*|[\\t\\r].*") && !Numbers.isNumber(text);
         String safe = formula ? "'" + text : text;
         return safe.matches("(?s).*[,;\"\\t\\r\\n].*") ? '"' + safe.replace("\"", "\"\"") + '"' : safe;

@@ -1,0 +1,56 @@
+package verhulst.course;
+
+import java.util.function.Function;
+import java.util.stream.Stream;
+import verhulst.course.Feedback.Outcome;
+import verhulst.internal.Text;
+
+/** One exercise: the type of its answer, and a test that returns what a right answer has shown, or objects. */
+record Question<T>(Class<T> type, Function<T, String> test) {
+    static final class Objection extends RuntimeException {
+        private static final long serialVersionUID = 1;
+
+        final Outcome outcome;
+
+        Objection(Outcome outcome, String message) {
+            super(message);
+            this.outcome = outcome;
+        }
+    }
+
+    String judge(Object answer) {
+        expect(
+                type.isInstance(answer),
+                "The answer should be of the type %s, as the cell declared it.",
+                type.getSimpleName());
+        return test.apply(type.cast(answer));
+    }
+
+    /** Returns a first value from the answer, unless it is still TODO. */
+    static double attempted(double value) {
+        if (Double.isNaN(value)) {
+            throw new Objection(
+                    Outcome.NOT_DONE, "It gives NaN, as TODO does. Replace each TODO, and run the cell again.");
+        }
+        return value;
+    }
+
+    static void expect(boolean holds, String lesson, Object... values) {
+        if (!holds) {
+            throw new Objection(Outcome.WRONG, say(lesson, values));
+        }
+    }
+
+    /** Fills each %s, with numbers to four digits. */
+    static String say(String text, Object... values) {
+        return Text.format(
+                text,
+                Stream.of(values)
+                        .map(value -> value instanceof Double x ? Text.number(x, 4) : value)
+                        .toArray());
+    }
+
+    static boolean near(double value, double wanted, double relative) {
+        return Math.abs(value - wanted) <= relative * Math.abs(wanted);
+    }
+}

@@ -1,0 +1,71 @@
+package verhulst.internal;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.net.URISyntaxException;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** The project's own files: those of the checkout when the launcher names one, and otherwise the jar's copies. */
+public final class Home {
+    private Home() {}
+
+    /** The checkout that is being run, if any. */
+    public static Optional<Path> checkout() {
+        return Optional.ofNullable(System.getProperty("verhulst.home")).map(Path::of);
+    }
+
+    /** The names of the files in one of the project's folders, sorted, and without the hidden ones. */
+    public static List<String> list(String folder) throws IOException {
+        if (checkout().isPresent()) {
+            return names(checkout().get().resolve(folder));
+        }
+        try (FileSystem files = FileSystems.newFileSystem(jar())) {
+            return names(files.getPath("/verhulst/bundle", folder));
+        }
+    }
+
+    /** The jar that is running. */
+    public static Path jar() {
+        try {
+            return Path.of(Home.class
+                    .getProtectionDomain()
+                    .getCodeSource()
+                    .getLocation()
+                    .toURI());
+        } catch (URISyntaxException e) {
+            throw new IllegalStateException("the place of Verhulst's jar is unknown", e);
+        }
+    }
+
+    private static List<String> names(Path folder) throws IOException {
+        try (Stream<Path> files = Files.list(folder)) {
+            return files.filter(Files::isRegularFile)
+                    .map(file -> file.getFileName().toString())
+                    .filter(name -> !name.startsWith("."))
+                    .sorted()
+                    .toList();
+        }
+    }
+
+    /** Reads a file by its path in the project, such as {@code data/frk4/table1.csv}. */
+    public static byte[] read(String path) {
+        try {
+            if (checkout().isPresent()) {
+                return Files.readAllBytes(checkout().get().resolve(path));
+            }
+            try (InputStream in = Home.class.getResourceAsStream("/verhulst/bundle/" + path)) {
+                Checks.require(in != null, "Verhulst has no file %s", path);
+                return in.readAllBytes();
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

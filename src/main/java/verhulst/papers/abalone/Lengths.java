@@ -1,0 +1,69 @@
+package verhulst.papers.abalone;
+
+import java.util.Map;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import tech.tablesaw.api.Table;
+import verhulst.model.McKendrick;
+
+/** The observed lengths, rebuilt from their printed increments η, and the model's lengths. Months count from 1. */
+final class Lengths {
+    static final double RATE = 0.04305;
+    static final int MONTHS = 24;
+
+    private static final double FIRST = 0.5322;
+
+    /** Two printed increments break the smooth run of the others, and the paper's own lengths follow from these. */
+    private static final Map<Double, Double> READ_AS = Map.of(0.4239, 0.4139, 0.0380, 0.3791);
+
+    private final double[] eta = new double[MONTHS + 1];
+    private final double[] observed = new double[MONTHS + 1];
+
+    Lengths(Table printed) {
+        observed[1] = FIRST;
+        for (int month = 2; month <= MONTHS; month++) {
+            double increment = Double.parseDouble(printed.getString(month - 1, "eta"));
+            eta[month] = month == 6 || month == 8 ? READ_AS.getOrDefault(increment, increment) : increment;
+            observed[month] = observed[month - 1] + eta[month];
+        }
+    }
+
+    double eta(int month) {
+        return eta[month];
+    }
+
+    double observed(int month) {
+        return observed[month];
+    }
+
+    /** The paper's length: the Adomian series, summed at s = t = 1, from the month before's observed length. */
+    double modelled(int month, double order) {
+        return modelled(month, order, eta[month]);
+    }
+
+    double modelled(int month, double order, double growth) {
+        return month == 1
+                ? FIRST
+                : new McKendrick(order, growth, 0)
+                        .series(observed[month - 1], RATE, 1)
+                        .sum(1);
+    }
+
+    double meanError(double order) {
+        return mean(1, month -> Math.abs(modelled(month, order) - observed[month]));
+    }
+
+    /** The mean distance between the lengths at two orders. */
+    double meanGap(double order, double other) {
+        return mean(1, month -> Math.abs(modelled(month, order) - modelled(month, other)));
+    }
+
+    /** The mean from the given month to the last. */
+    static double mean(int from, IntToDoubleFunction value) {
+        return IntStream.rangeClosed(from, MONTHS).mapToDouble(value).average().orElseThrow();
+    }
+
+    static double[] monthly(IntToDoubleFunction value) {
+        return IntStream.rangeClosed(1, MONTHS).mapToDouble(value).toArray();
+    }
+}

@@ -1,0 +1,118 @@
+package verhulst.replication;
+
+import static verhulst.internal.Checks.require;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import tech.tablesaw.api.Table;
+import verhulst.plot.Plot;
+
+/** All that a {@link Report} says about one paper. Start with its ledger, and add claims, tables and figures. */
+public final class Replication {
+    record Claim(String statement, boolean holds, String evidence) {}
+
+    record Layout(String caption, List<String> headings) {}
+
+    record Computed(String caption, Table table) {}
+
+    record Figure(String name, String caption, List<Plot> panels) {}
+
+    final String name;
+    final String title;
+    final Ledger ledger;
+    final List<Claim> claims = new ArrayList<>();
+    final Map<String, Layout> layouts = new HashMap<>();
+    final List<Computed> tables = new ArrayList<>();
+    final List<Figure> figures = new ArrayList<>();
+    final List<String> notes = new ArrayList<>();
+    String citation = "";
+    String verdict = "";
+
+    private Replication(String name, String title, Ledger ledger) {
+        this.name = fileName(name);
+        this.title = title;
+        this.ledger = ledger;
+    }
+
+    /** The name is that of the paper's folder in the report: lower-case letters, digits and hyphens. */
+    public static Replication of(String name, String title, Ledger ledger) {
+        return new Replication(name, title, ledger);
+    }
+
+    /** Says which paper this is. */
+    public Replication citation(String text) {
+        citation = text;
+        return this;
+    }
+
+    /** Says in a sentence what was found. */
+    public Replication verdict(String sentence) {
+        verdict = sentence;
+        return this;
+    }
+
+    /** Adds a paragraph on how the paper was read. */
+    public Replication note(String text) {
+        notes.add(text);
+        return this;
+    }
+
+    /** Adds one of the paper's conclusions, with the outcome of a computed test and the numbers behind it. */
+    public Replication claim(String statement, boolean holds, String evidence) {
+        claims.add(new Claim(statement, holds, evidence));
+        return this;
+    }
+
+    /** Gives a table of the ledger its caption, and perhaps its headings; "group|name" puts one under a group. */
+    public Replication layout(String table, String caption, String... headings) {
+        Table printed = ledger.only(table).printed(table);
+        require(
+                headings.length == 0 || printed != null && headings.length == printed.columnCount(),
+                "give a heading for each column of %s, or none",
+                table);
+        layouts.put(table, new Layout(caption, List.of(headings)));
+        return this;
+    }
+
+    /** Adds a table of computed results. */
+    public Replication table(String caption, Table table) {
+        tables.add(new Computed(caption, table));
+        return this;
+    }
+
+    /** Adds a figure. Its files are called name.png, or name-a.png and so on for several panels. */
+    public Replication figure(String figure, String caption, Plot... panels) {
+        require(
+                figures.stream().noneMatch(other -> other.name.equals(figure)),
+                "there are two figures called %s",
+                figure);
+        require(panels.length >= 1 && panels.length <= 26, "a figure has 1 to 26 panels, not %s", panels.length);
+        figures.add(new Figure(fileName(figure), caption, List.of(panels)));
+        return this;
+    }
+
+    /** The ledger. */
+    public Ledger ledger() {
+        return ledger;
+    }
+
+    /** The counts of verdicts and claims. */
+    @Override
+    public String toString() {
+        return name + ": " + ledger.counts() + "; " + claimCount();
+    }
+
+    String claimCount() {
+        return claims.stream().filter(Claim::holds).count() + " of " + claims.size() + " claims hold";
+    }
+
+    private static String fileName(String name) {
+        require(
+                name.matches("[a-z0-9][a-z0-9-]{0,59}"),
+                "'%s' names a file, so use lower-case letters, digits and hyphens",
+                name);
+        return name;
+    }
+}

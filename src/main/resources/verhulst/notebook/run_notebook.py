@@ -1,0 +1,151 @@
+"""Runs one notebook for `verhulst notebooks`, and writes its executed copy and HTML into a folder.
+
+Prints how it went. Exits 1 if a cell fails or a stored output is stale, and 2 if the file is not a Java notebook.
+"""
+
+import argparse
+import copy
+import logging
+import re
+import subprocess
+import sys
+import time
+import warnings
+from pathlib import Path
+from typing import Any
+
+import nbformat
+from nbclient import NotebookClient
+from nbclient.exceptions import CellExecutionError, CellTimeoutError, DeadKernelError
+from nbconvert import HTMLExporter
+from nbformat import NotebookNode
+
+NUMBER = re.compile(r"(-?\d+(?:\.\d+)?(?:[eE]-?\d+)?)")
+ROUND_OFF = 1e-13  # Numbers this close are the same output: the last bits of exp and pow differ between machines.
+EXERCISE = re.compile(r'^Exercise\.check\("(\w+)".*', re.MULTILINE | re.DOTALL)
+ANSWER = re.compile(r"^## (\w+)\b(?:(?!^## ).)*?^```java\n(.*?)^```", re.MULTILINE | re.DOTALL)
+
+
+def read(path: Path) -> NotebookNode:
+    """The notebook, or an exit with the reason why it is none."""
+    try:
+        notebook: NotebookNode = nbformat.reads(path.read_text(encoding="utf-8-sig"), as_version=4)
+        nbformat.validate(notebook)
+    except Exception as error:  # nbformat throws many kinds for a malformed file.
+        print(f"not a valid notebook: {str(error).splitlines()[0][:200]}")
+        sys.exit(2)
+    language = notebook.metadata.get("kernelspec", {}).get("language", "java")
+    if language.lower() != "java":
+        print(f"this is a {language} notebook, and only Java ones can be run")
+        sys.exit(2)
+    return notebook
+
+
+def fill_in(notebook: NotebookNode, answers: Path) -> None:
+    """Replaces what stands above each exercise's check by its answer."""
+    code = dict(ANSWER.findall(answers.read_text(encoding="utf-8-sig")))
+    for cell in notebook.cells:
+        found = EXERCISE.search(cell.source) if cell.cell_type == "code" else None
+        if found and found[1] in code:
+            cell.source = f"{code[found[1]]}\n{found[0]}"
+
+
+def execute(notebook: NotebookNode, folder: Path, timeout: int) -> str | None:
+    """Runs every cell, and returns what went wrong, if anything."""
+    reached = 0
+
+    def note(cell_index: int, **_: Any) -> None:
+        nonlocal reached
+        reached = cell_index
+
+    for cell in notebook.cells:
+        if cell.cell_type == "code":
+            cell.outputs, cell.execution_count = [], None
+    client = NotebookClient(
+        notebook,
+        kernel_name="java",
+        timeout=timeout,
+        record_timing=False,
+        coalesce_streams=True,
+        shutdown_kernel="immediate",
+        resources={"metadata": {"path": str(folder)}},
+        on_cell_start=note,
+    )
+    try:
+        client.execute(stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+    except CellTimeoutError:
+        return f"{place(notebook, reached)} did not finish in {timeout} seconds"
+    except DeadKernelError:
+        return f"{place(notebook, reached)} killed the kernel"
+    except CellExecutionError as error:
+        return f"{place(notebook, reached)} failed:\n{message(notebook.cells[reached]) or error.evalue}"
+    except RuntimeError as error:
+        return f"the Java kernel did not start: {error}"
+    finally:
+        notebook.metadata.get("language_info", {}).pop("version", None)
+    return None
+
+
+def place(notebook: NotebookNode, index: int) -> str:
+    """A cell, by its position among all cells and its first line."""
+    return f"cell {index + 1} ({notebook.cells[index].source.strip().splitlines()[0][:60]})"
+
+
+def message(cell: NotebookNode) -> str:
+    """The kernel's account of an error, without its colours and stack frames."""
+    text = "\n".join(line for output in cell.outputs for line in output.get("traceback", []))
+    lines = re.sub(r"\x1b\[[0-9;]*m", "", text).splitlines()
+    return "\n".join(f"  {line}" for line in lines if line.strip() and not re.match(r"\s*(at |\.\.\. \d+)|-{10}", line))
+
+
+def text_of(cell: NotebookNode) -> str:
+    """All that a cell shows, with only the kind of each picture."""
+    parts = []
+    for output in cell.get("outputs", []):
+        parts.append(output.get("text", ""))
+        parts += [data if mime.startswith("text/") else mime for mime, data in sorted(output.get("data", {}).items())]
+    return "\n".join(part.replace("\r\n", "\n") for part in parts)
+
+
+def stale(stored: NotebookNode, fresh: NotebookNode) -> str | None:
+    """The first cell whose stored text is not what it now gives."""
+    for index, (old, new) in enumerate(zip(stored.cells, fresh.cells, strict=True)):
+        was, now = NUMBER.split(text_of(old)), NUMBER.split(text_of(new))
+        if len(was) != len(now) or any(
+            a != b and (i % 2 == 0 or abs(float(a) - float(b)) > ROUND_OFF)
+            for i, (a, b) in enumerate(zip(was, now, strict=True))
+        ):
+            return f"{place(fresh, index)} has a stale output; run again with --in-place to store the new one"
+    return None
+
+
+def main() -> int:
+    """Runs the notebook named on the command line."""
+    parser = argparse.ArgumentParser()
+    parser.add_argument("source", type=Path)
+    parser.add_argument("folder", type=Path)
+    parser.add_argument("--timeout", type=int, required=True)
+    parser.add_argument("--check", action="store_true")
+    parser.add_argument("--answers", type=Path)
+    arguments = parser.parse_args()
+    logging.disable(logging.CRITICAL)
+    warnings.simplefilter("ignore")
+
+    stored = read(arguments.source)
+    notebook = copy.deepcopy(stored)
+    if arguments.answers:
+        fill_in(notebook, arguments.answers)
+    start = time.monotonic()
+    fault = execute(notebook, arguments.source.parent, arguments.timeout)
+    seconds = time.monotonic() - start
+    result = arguments.folder / arguments.source.name
+    result.write_bytes(f"{nbformat.writes(notebook)}\n".encode())
+    page, _ = HTMLExporter().from_notebook_node(notebook, {"metadata": {"name": result.stem}})
+    result.with_suffix(".html").write_bytes(page.encode())
+    fault = fault or (stale(stored, notebook) if arguments.check else None)
+    print(fault or f"ran in {seconds:.0f} s")
+    return 1 if fault else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())
