@@ -10,6 +10,8 @@ record Layer(Kind kind, String name, double[] x, double[] y) {
         MARKED,
         /** The inside of a polygon, in the colour of the series that follows it. */
         AREA,
+        /** A darker area, within another. */
+        CORE,
         /** A line in many short pieces. */
         EDGE,
         /** A thin grey line. */

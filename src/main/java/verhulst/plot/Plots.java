@@ -91,11 +91,13 @@ public final class Plots {
         Plot plot = Plot.of(data.timeName(), data.valueName());
         plot = band(
                 plot,
+                Kind.AREA,
                 "95% prediction",
                 bands,
                 b -> Math.max(low, b.predictionLow()),
                 b -> Math.min(high, b.predictionHigh()));
-        plot = band(plot, "95% confidence", bands, b -> Math.max(low, b.low()), b -> Math.min(high, b.high()));
+        plot = band(
+                plot, Kind.CORE, "95% confidence", bands, b -> Math.max(low, b.low()), b -> Math.min(high, b.high()));
         if (bands.stream().anyMatch(b -> !(b.predictionLow() >= low && b.predictionHigh() <= high))) {
             plot = plot.yRange(seen.getMin() - reach / 4, seen.getMax() + reach / 4);
         }
@@ -127,7 +129,12 @@ public final class Plots {
     }
 
     private static Plot band(
-            Plot plot, String name, List<Band> bands, ToDoubleFunction<Band> low, ToDoubleFunction<Band> high) {
+            Plot plot,
+            Kind kind,
+            String name,
+            List<Band> bands,
+            ToDoubleFunction<Band> low,
+            ToDoubleFunction<Band> high) {
         int n = bands.size();
         double[] xs = new double[2 * n];
         double[] ys = new double[2 * n];
@@ -137,7 +144,7 @@ public final class Plots {
             ys[i] = low.applyAsDouble(bands.get(i));
             ys[2 * n - 1 - i] = high.applyAsDouble(bands.get(i));
         }
-        return plot.add(Kind.AREA, name, xs, ys);
+        return plot.add(kind, name, xs, ys);
     }
 
     private static double[] column(List<Band> bands, ToDoubleFunction<Band> value) {

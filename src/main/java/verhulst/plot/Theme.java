@@ -18,7 +18,6 @@ import org.knowm.xchart.style.XYStyler;
 import org.knowm.xchart.style.lines.SeriesLines;
 import org.knowm.xchart.style.markers.Marker;
 import org.knowm.xchart.style.markers.SeriesMarkers;
-import verhulst.internal.Text;
 import verhulst.plot.Layer.Kind;
 
 /** The look of every chart. The colours are Okabe and Ito's, which people with colour blindness can tell apart. */
@@ -41,12 +40,14 @@ final class Theme {
         chart.setTitle(title);
         chart.setXAxisTitle(x.label());
         chart.setYAxisTitle(y.label());
-        style(chart.getStyler(), x, y);
+        Scale across = scale(x, layers, Layer::x);
+        Scale up = scale(y, layers, Layer::y);
+        style(chart.getStyler(), across, up);
         chart.getStyler().setChartTitleVisible(!title.isEmpty());
         List<String> named =
                 layers.stream().map(Layer::name).filter(name -> !name.isEmpty()).toList();
         boolean fitsBelow =
-                named.stream().mapToInt(name -> 7 * name.length() + 42).sum() < width - 80;
+                named.stream().mapToInt(name -> 7 * name.length() + 44).sum() < width - 80;
         chart.getStyler()
                 .setLegendVisible(named.size() > 1)
                 .setLegendPosition(fitsBelow ? Styler.LegendPosition.OutsideS : Styler.LegendPosition.OutsideE)
@@ -55,7 +56,7 @@ final class Theme {
         int colour = 0;
         int marker = 0;
         for (Layer layer : layers) {
-            double[][] data = drawable(layer, x, y);
+            double[][] data = placed(layer, across, up, chart.getSeriesMap().isEmpty());
             String name = layer.name().isEmpty() ? " " : layer.name();
             while (!names.add(name)) {
                 name += " ";
@@ -69,7 +70,7 @@ final class Theme {
                         new Color(COLOURS[colour % COLOURS.length]),
                         MARKERS.get(marker % MARKERS.size()));
             }
-            colour += layer.kind() == Kind.AREA || layer.kind() == Kind.GUIDE ? 0 : 1;
+            colour += layer.kind() == Kind.AREA || layer.kind() == Kind.CORE || layer.kind() == Kind.GUIDE ? 0 : 1;
             marker += layer.kind() == Kind.POINTS || layer.kind() == Kind.MARKED ? 1 : 0;
         }
         if (chart.getSeriesMap().isEmpty()) {
@@ -81,12 +82,10 @@ final class Theme {
                 .mapToInt(layer -> layer.x().length)
                 .sum();
         chart.getStyler().setMarkerSize(points > 1000 ? 2 : points > 150 ? 4 : 7);
-        chart.getStyler().setxAxisTickLabelsFormattingFunction(labels(x, layers, Layer::x));
-        chart.getStyler().setyAxisTickLabelsFormattingFunction(labels(y, layers, Layer::y));
         return chart;
     }
 
-    private static void style(XYStyler style, Axis x, Axis y) {
+    private static void style(XYStyler style, Scale x, Scale y) {
         var text = new Font(Font.SANS_SERIF, Font.PLAIN, 12);
         style.setLocale(Locale.ROOT);
         style.setChartBackgroundColor(Color.WHITE)
@@ -95,7 +94,7 @@ final class Theme {
         style.setChartTitleFont(text.deriveFont(Font.BOLD, 13f))
                 .setLegendFont(text)
                 .setLegendBorderColor(Color.WHITE);
-        style.setLegendPadding(6).setLegendSeriesLineLength(22).setPlotBorderColor(new Color(0xBBBBBB));
+        style.setLegendPadding(10).setLegendSeriesLineLength(22).setPlotBorderColor(new Color(0xBBBBBB));
         style.setAxisTitleFont(text)
                 .setAxisTickLabelsFont(text)
                 .setAxisTicksLineVisible(false)
@@ -103,14 +102,12 @@ final class Theme {
         style.setPlotGridLinesColor(new Color(0xEAEAEA))
                 .setPlotGridLinesStroke(new BasicStroke(1))
                 .setPlotContentSize(0.95);
-        style.setXAxisLogarithmic(x.log()).setYAxisLogarithmic(y.log()).setXAxisTickMarkSpacingHint(70);
+        style.setXAxisLogarithmic(x.isRuled()).setYAxisLogarithmic(y.isRuled()).setXAxisTickMarkSpacingHint(70);
         style.setYAxisTickMarkSpacingHint(40);
-        if (!Double.isNaN(x.low())) {
-            style.setXAxisMin(x.low()).setXAxisMax(x.high());
-        }
-        if (!Double.isNaN(y.low())) {
-            style.setYAxisMin(y.low()).setYAxisMax(y.high());
-        }
+        style.setXAxisMin(x.low()).setXAxisMax(x.high()).setYAxisMin(y.low()).setYAxisMax(y.high());
+        style.setxAxisTickLabelsFormattingFunction(x.labels());
+        style.setyAxisTickLabelsFormattingFunction(y.labels());
+        style.setXAxisLogarithmicDecadeOnly(x.decades() > 1).setYAxisLogarithmicDecadeOnly(y.decades() > 1);
     }
 
     private static void style(XYSeries series, Kind kind, Color colour, Marker marker) {
@@ -122,61 +119,46 @@ final class Theme {
             case GUIDE -> series.setLineColor(new Color(0x999999)).setLineStyle(new BasicStroke(1));
             // XChart starts the dashes afresh at every value, unless it draws the line as one "smooth" path.
             case DASHED -> series.setSmooth(series.getXData().length > 200);
-            case AREA -> {
+            case AREA, CORE -> {
                 series.setXYSeriesRenderStyle(XYSeriesRenderStyle.PolygonArea).setLineStyle(SeriesLines.NONE);
-                series.setFillColor(new Color(colour.getRed(), colour.getGreen(), colour.getBlue(), 48));
+                series.setFillColor(
+                        new Color(colour.getRed(), colour.getGreen(), colour.getBlue(), kind == Kind.CORE ? 90 : 44));
             }
             default -> series.setXYSeriesRenderStyle(XYSeriesRenderStyle.Line);
         }
     }
 
-    /** Leaves gaps for what the axes cannot show, and keeps far values near enough for Java 2D to draw towards them. */
-    private static double[][] drawable(Layer layer, Axis x, Axis y) {
+    /**
+     * The layer as XChart gets it. Evenly spaced values would make XChart put its ticks on them, at numbers like 1.691,
+     * so the first series ends in a gap that breaks the spacing.
+     */
+    private static double[][] placed(Layer layer, Scale x, Scale y, boolean first) {
         int[] kept = IntStream.range(0, layer.x().length)
-                .filter(i -> x.shows(layer.x()[i]))
+                .filter(i -> !Double.isNaN(x.place(layer.x()[i])))
                 .toArray();
-        double margin = 20 * (y.high() - y.low());
-        double[] ys = Arrays.stream(kept)
-                .mapToDouble(i -> y.shows(layer.y()[i]) ? layer.y()[i] : Double.NaN)
-                .map(v -> Double.isNaN(margin) || y.log()
-                        ? v
-                        : Math.max(y.low() - margin, Math.min(y.high() + margin, v)))
-                .toArray();
-        return Arrays.stream(ys).allMatch(Double::isNaN)
-                ? new double[2][0]
-                : new double[][] {
-                    Arrays.stream(kept).mapToDouble(i -> layer.x()[i]).toArray(), ys
-                };
+        double[] xs =
+                Arrays.stream(kept).mapToDouble(i -> x.place(layer.x()[i])).toArray();
+        double[] ys =
+                Arrays.stream(kept).mapToDouble(i -> y.place(layer.y()[i])).toArray();
+        if (Arrays.stream(ys).allMatch(Double::isNaN)) {
+            return new double[2][0];
+        }
+        if (first && xs.length > 1) {
+            xs = Arrays.copyOf(xs, kept.length + 1);
+            ys = Arrays.copyOf(ys, kept.length + 1);
+            xs[kept.length] = (xs[0] + xs[1]) / 2;
+            ys[kept.length] = Double.NaN;
+        }
+        return new double[][] {xs, ys};
     }
 
-    /** Years stay as they are, millions are grouped, and a log axis is labelled at as many powers of ten as fit. */
-    private static Function<Double, String> labels(Axis axis, List<Layer> layers, Function<Layer, double[]> values) {
-        var range = layers.stream()
-                .map(values)
-                .flatMapToDouble(Arrays::stream)
-                .filter(axis::shows)
-                .summaryStatistics();
-        double low = Double.isNaN(axis.low()) ? range.getMin() : axis.low();
-        double high = Double.isNaN(axis.low()) ? range.getMax() : axis.high();
-        double size = Math.max(Math.abs(low), Math.abs(high));
-        double decades = axis.log() ? Math.log10(high / low) : 0;
-        int every = (int) (decades / 10) + 1;
-        return value -> {
-            double power = Math.log10(value);
-            if (axis.log()
-                    && decades > 1.5
-                    && (Math.abs(power - Math.rint(power)) > 1e-6 || Math.round(power) % every != 0)) {
-                return " ";
-            }
-            if (!axis.log() && Math.abs(value) < 1e-9 * (high - low)) {
-                return "0";
-            }
-            if (axis.log() ? low < 1e-4 || high >= 1e7 && decades > 3 : size < 1e-3 || size >= 1e12) {
-                return Text.scientific(value, 5).replaceFirst("\\.?0*e", "e");
-            }
-            return size >= 1e5 && value >= 1 == value > 0 && Math.rint(value) == value
-                    ? Text.format("%,.0f", value)
-                    : Text.number(value, 10);
-        };
+    private static Scale scale(Axis axis, List<Layer> layers, Function<Layer, double[]> values) {
+        return new Scale(
+                axis,
+                layers.stream()
+                        .map(values)
+                        .flatMapToDouble(Arrays::stream)
+                        .filter(axis::shows)
+                        .summaryStatistics());
     }
 }
