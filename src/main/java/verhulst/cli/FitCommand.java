@@ -59,7 +59,8 @@ final class FitCommand implements Callable<Integer> {
     @Option(
             names = "--model",
             split = ",",
-            paramLabel = "NAME",
+            hideParamSyntax = true,
+            paramLabel = "NAME,...",
             description =
                     "exponential, logistic, gompertz, richards, von-bertalanffy or fractional-logistic. Default: all.")
     private List<String> names = List.of();
@@ -67,7 +68,8 @@ final class FitCommand implements Callable<Integer> {
     @Option(
             names = "--fix",
             split = ",",
-            paramLabel = "NAME=VALUE",
+            hideParamSyntax = true,
+            paramLabel = "NAME=VALUE,...",
             description = "Hold a parameter, in each model that has it.")
     private List<String> fixed = List.of();
 

@@ -30,6 +30,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
         footer = "%nExample:%n  verhulst replicate sulawesi%n%nEach command has its own --help.",
         scope = ScopeType.INHERIT,
         mixinStandardHelpOptions = true,
+        abbreviateSynopsis = true,
         versionProvider = Main.Version.class,
         subcommands = {
             ReplicateCommand.class,

@@ -61,7 +61,8 @@ final class SolveCommand implements Runnable {
     @Option(
             names = "--initial",
             split = ",",
-            paramLabel = "NAME=VALUE",
+            hideParamSyntax = true,
+            paramLabel = "NAME=VALUE,...",
             description = "Initial values. Above order 1, give the initial slope too: \"u=1,u'=0\".")
     private List<String> initial = List.of();
 
@@ -73,14 +74,20 @@ final class SolveCommand implements Runnable {
             description = "The end time.")
     private double end;
 
-    @Option(names = "--set", split = ",", paramLabel = "NAME=VALUE", description = "Values of parameters.")
+    @Option(
+            names = "--set",
+            split = ",",
+            hideParamSyntax = true,
+            paramLabel = "NAME=VALUE,...",
+            description = "Values of parameters.")
     private List<String> parameters = List.of();
 
     @Option(
             names = "--order",
             split = ",",
+            hideParamSyntax = true,
             converter = Values.class,
-            paramLabel = "ORDER",
+            paramLabel = "ORDER,...",
             description = "The Caputo order in (0, 2], for all equations or for each. Default: 1.")
     private double[] orders = {1};
 
@@ -103,8 +110,9 @@ final class SolveCommand implements Runnable {
     @Option(
             names = "--at",
             split = ",",
+            hideParamSyntax = true,
             converter = Values.class,
-            paramLabel = "TIME",
+            paramLabel = "TIME,...",
             description = "The times to print. Default: 101 even ones, or every fixed step.")
     private double[] at = {};
 

@@ -18,7 +18,14 @@ final class Diagnosis {
             Profile up = profiles.get(2 * k);
             Profile down = profiles.get(2 * k + 1);
             Profile high = up.bound() >= down.bound() ? up : down;
-            unbounded(fit.parameters().get(up.index), (high == up ? down : up).isClosed(), high.isClosed(), warnings);
+            Estimate e = fit.parameters().get(up.index);
+            if (up.isCapped() || !up.isClosed() && !down.isClosed()) {
+                unbounded(e, (high == up ? down : up).isClosed(), high.isClosed(), warnings);
+            } else if (!up.isClosed() || !down.isClosed()) {
+                warnings.add(Text.format(
+                        "The data allow %s = %s, where its range ends. All intervals hold only within that range.",
+                        e.name(), Text.number((up.isClosed() ? down : up).bound())));
+            }
         }
         if (noisy) {
             trend(fit, free, warnings);

@@ -231,19 +231,17 @@ public final class Fit {
 
     @Override
     public String toString() {
-        var text = new StringBuilder(model + ": rss " + Text.number(rss(), 7) + ", AICc " + Text.number(aicc(), 5));
+        var text = new StringBuilder(model + ": rss " + Text.number(rss(), 7) + ", AICc " + shown(aicc(), 5));
         for (Estimate e : estimates) {
-            text.append(Text.format("\n  %-9s %-13s", e.name(), Text.number(e.value(), 7)));
-            text.append(
-                    e.fixed()
-                            ? " fixed"
-                            : Text.format(
-                                    " %-12s 95%%: %s to %s",
-                                    Double.isNaN(e.standardError()) ? "" : "± " + Text.number(e.standardError(), 4),
-                                    Text.number(e.low(), 6),
-                                    Text.number(e.high(), 6)));
+            String error = Double.isNaN(e.standardError()) ? "" : "± " + shown(e.standardError(), 4);
+            String rest = Text.format("%-12s 95%%: %s to %s", error, shown(e.low(), 6), shown(e.high(), 6));
+            text.append(Text.format("\n  %-9s %-13s %s", e.name(), shown(e.value(), 7), e.fixed() ? "fixed" : rest));
         }
         warnings.forEach(warning -> text.append("\n  ! ").append(warning));
-        return text.toString().replace("Infinity", "∞").replace("NaN", "unknown");
+        return text.toString();
+    }
+
+    private static String shown(double x, int digits) {
+        return Double.isNaN(x) ? "unknown" : Text.number(x, digits).replace("Infinity", "∞");
     }
 }

@@ -26,9 +26,11 @@ final class Scale {
         this.axis = axis;
         this.size = Math.max(Math.abs(least), Math.abs(most));
         double margin = most - least < 1e-6 * size ? 1e-6 * size : 0;
-        this.low = least - margin;
-        this.high = most + margin;
-        this.limited = given || margin > 0;
+        // A short log axis goes out to whole decades, so that it has two labels at least.
+        boolean outwards = axis.log() && !given && most < 100 * least;
+        this.low = outwards ? Math.pow(10, Math.floor(Math.log10(least - margin))) : least - margin;
+        this.high = outwards ? Math.pow(10, Math.ceil(Math.log10(most + margin))) : most + margin;
+        this.limited = given || outwards || margin > 0;
         this.unit = !axis.log() && size > 0 && (size < 1e-2 || size >= 1e12)
                 ? Math.pow(10, Math.floor(Math.log10(size)))
                 : 1;

@@ -107,7 +107,7 @@ final class Theme {
         style.setXAxisMin(x.low()).setXAxisMax(x.high()).setYAxisMin(y.low()).setYAxisMax(y.high());
         style.setxAxisTickLabelsFormattingFunction(x.labels());
         style.setyAxisTickLabelsFormattingFunction(y.labels());
-        style.setXAxisLogarithmicDecadeOnly(x.decades() > 1).setYAxisLogarithmicDecadeOnly(y.decades() > 1);
+        style.setXAxisLogarithmicDecadeOnly(x.decades() > 0.99).setYAxisLogarithmicDecadeOnly(y.decades() > 0.99);
     }
 
     private static void style(XYSeries series, Kind kind, Color colour, Marker marker) {

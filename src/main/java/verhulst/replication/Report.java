@@ -81,7 +81,10 @@ public final class Report {
         add(paper.figures.isEmpty() ? "" : " <a href=\"#%s-figures\">Figures</a>", paper.name);
         add(" <a href=\"%s/ledger.csv\">ledger.csv</a> <a href=\"#top\">Top</a></nav>\n", paper.name);
         paper.notes.forEach(note -> add("<p>%s</p>\n", note));
-        add(paper.claims.isEmpty() ? "" : "<h3>Claims</h3>\n");
+        add(
+                paper.claims.isEmpty()
+                        ? ""
+                        : "<h3>Claims</h3><p>The paper's conclusions, in our words, each put to a test.</p>\n");
         for (Replication.Claim claim : paper.claims) {
             add(
                     "<div class=\"claim %s\"><span>%s</span><div><b>%s</b><p>%s</p></div></div>\n",

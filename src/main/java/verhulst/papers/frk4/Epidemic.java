@@ -74,7 +74,9 @@ final class Epidemic {
 
     void addTo(Replication paper) {
         claims(paper);
-        paper.table("The SEIR model at t = 2500, and the time at which I peaks (to the nearest 5).", ends());
+        paper.table(
+                "The SEIR model at t = 2500, and the time at which I peaks (to the nearest 5). As printed, I only rises.",
+                ends());
         String[] figures = {"18a", "18b", "19", "20", "21"};
         String[] names = {"susceptible", "exposed", "infected", "recovered", "whole population"};
         for (int i = 0; i < figures.length; i++) {
@@ -129,7 +131,7 @@ final class Epidemic {
                 for (String group : GROUPS) {
                     table.doubleColumn(group).append(way.values(run, group)[TIMES.length - 1]);
                 }
-                table.doubleColumn("peak of I").append(way.peakTime(run));
+                table.doubleColumn("peak of I").append(way == printed ? Double.NaN : way.peakTime(run));
             }
         }
         return table;

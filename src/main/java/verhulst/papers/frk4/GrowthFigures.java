@@ -35,8 +35,8 @@ final class GrowthFigures {
     private static void solutions(Replication paper, int figure, Setup setup) {
         Plot classical = Plot.of(setup.frk4(1)).with("paper's exact", setup.exact(1));
         Plot fractional = Plot.of(setup.frk4(Setup.ORDER))
-                .with("paper's exact", setup.exact(Setup.ORDER))
-                .with("Caputo", setup.caputo(Setup.ORDER));
+                .with("Caputo", setup.caputo(Setup.ORDER))
+                .with("paper's exact", setup.exact(Setup.ORDER));
         add(
                 paper,
                 figure,
