@@ -7,7 +7,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
@@ -17,7 +16,7 @@ import java.util.stream.IntStream;
  */
 final class Layout {
     private static final int SAMPLE_ROWS = 1000;
-    private static final Pattern YEAR = Pattern.compile("(?i)(?:x|y|yr)?([12]\\d{3})(?: \\[YR\\d{4}])?");
+    private static final Pattern COMMENT = Pattern.compile("#+(\\s.*)?");
     private static final Pattern UNIT = Pattern.compile("|[(\\[].*[)\\]]");
     private static final Pattern RULE = Pattern.compile("[-=_+:| ]{3,}");
     private static final Pattern SUMMARY = Pattern.compile("(?i)(grand |sub)?(totals?|sum|mean|average)\\b:?");
@@ -33,17 +32,13 @@ final class Layout {
         this.separator = separator;
         this.rows = new ArrayList<>(rows);
         this.notes = notes;
-        this.rows.removeIf(row ->
-                Arrays.stream(row.cells()).allMatch(cell -> RULE.matcher(cell).matches())
-                        || row.cell(0).startsWith("#")
-                                && Arrays.stream(row.cells()).anyMatch(Cells::isQuantity)
-                                && !Cells.isMissing(row.cell(0)));
+        this.rows.removeIf(row -> isRule(row) || isComment(row));
         skipped(rows.size() - this.rows.size(), "as comments or rules");
     }
 
     Sheet sheet() {
         for (int i = 0; i < Math.min(rows.size() - 1, SAMPLE_ROWS); i++) {
-            if (firstYear(rows.get(i)) >= 0) {
+            if (YearsAcross.isHeader(rows.get(i))) {
                 return yearsAcross(i);
             }
             if (count(rows.get(i)) >= 3) {
@@ -76,7 +71,7 @@ final class Layout {
         data.removeIf(row -> Arrays.equals(row.cells(), rows.get(top).cells())); // Files joined end to end.
         Row header = header(rows.get(top), units ? rows.get(top + 1) : null, data);
         for (Row row : data) {
-            checkWidth(row, header);
+            checkWidth(row, header, numeric);
         }
         return Sheet.of(source, separator, header, data, notes);
     }
@@ -199,7 +194,7 @@ final class Layout {
     }
 
     /** A number beyond the header is most likely the tail of one that the separator has split. */
-    private void checkWidth(Row row, Row header) {
+    private void checkWidth(Row row, Row header, int[] filled) {
         for (int c = header.cells().length; c < row.cells().length; c++) {
             if (Cells.isQuantity(row.cell(c))) {
                 throw new IllegalArgumentException(source + ", line " + row.line() + ": there are " + row.cells().length
@@ -208,69 +203,36 @@ final class Layout {
             }
         }
         if (separator.compareTo(Separator.GAPS) >= 0
-                && numeric.length > 2
-                && row.cells().length <= numeric[numeric.length - 1]) {
+                && filled.length > 2
+                && row.cells().length <= filled[filled.length - 1]) {
             throw new IllegalArgumentException(source + ", line " + row.line()
                     + ": a cell is blank, and spaces do not show which one; write NA in it");
         }
     }
 
-    /** Where the row's run of three or more rising years starts, if it has only words before them; otherwise −1. */
-    private static int firstYear(Row row) {
-        int first = 0;
-        while (first < row.cells().length && year(row.cell(first)) == 0 && !Cells.isQuantity(row.cell(first))) {
-            first++;
-        }
-        int width = row.cells().length;
-        int sign = Integer.signum(year(row.cell(first + 1)) - year(row.cell(first)));
-        boolean run = width - first >= 3
-                && sign != 0
-                && IntStream.range(first, width).allMatch(c -> year(row.cell(c)) > 0)
-                && IntStream.range(first + 1, width)
-                        .allMatch(c -> Integer.signum(year(row.cell(c)) - year(row.cell(c - 1))) == sign);
-        return run && (first > 0 || width > 4) ? first : -1;
+    private static boolean isRule(Row row) {
+        return Arrays.stream(row.cells()).allMatch(cell -> RULE.matcher(cell).matches());
     }
 
-    private static int year(String cell) {
-        Matcher year = YEAR.matcher(cell);
-        return year.matches() ? Integer.parseInt(year.group(1)) : 0;
+    /** Only a comment with numbers in it could be taken for data. One without may be the header. */
+    private static boolean isComment(Row row) {
+        return COMMENT.matcher(row.cell(0)).matches() && count(row) > 0;
     }
 
-    /** Turns a table with a column for each year into one with a row for each. */
+    /** A header of years, and rows of values under it. */
     private Sheet yearsAcross(int top) {
-        Row header = rows.get(top);
-        int labels = firstYear(header);
+        var years = new YearsAcross(rows.get(top));
         int end = rows.size();
-        while (end > top + 1
-                && Arrays.stream(rows.get(end - 1).cells()).skip(labels).noneMatch(Cells::isQuantity)) {
+        while (end > top + 1 && !years.hasValues(rows.get(end - 1))) {
             end--;
         }
-        require(
-                (long) (end - top) * header.cells().length <= 5_000_000,
-                "%s has more than the limit of 5000000 values",
-                source);
+        require(end > top + 1, "%s has years in its header, but no values under them", source);
         skipped(top, "above the table");
         skipped(rows.size() - end, "without values at the end");
         notes.add("The years run across the columns. They were turned into the columns \"year\" and \"value\".");
-        String[] years = Arrays.stream(header.cells())
-                .map(cell -> Integer.toString(year(cell)))
-                .toArray(String[]::new);
-        numeric = new int[] {labels, labels};
-        List<Row> data = new ArrayList<>();
-        for (Row row : rows.subList(top + 1, end)) {
-            checkWidth(row, header);
-            for (int c = labels; c < years.length; c++) {
-                data.add(melt(row, labels, years[c], row.cell(c)));
-            }
-        }
-        require(!data.isEmpty(), "%s has years in its header, but no values under them", source);
-        return Sheet.of(source, separator, melt(header, labels, "year", "value"), data, notes);
-    }
-
-    private static Row melt(Row row, int labels, String year, String value) {
-        String[] cells = new String[labels + 2];
-        Arrays.setAll(cells, c -> c < labels ? row.cell(c) : c == labels ? year : value);
-        return new Row(row.line(), cells);
+        List<Row> data = rows.subList(top + 1, end);
+        data.forEach(row -> checkWidth(row, rows.get(top), years.columns()));
+        return Sheet.of(source, separator, years.header(), years.melt(source, data), notes);
     }
 
     private void skipped(int lines, String where) {

@@ -188,17 +188,18 @@ public final class Selection {
         throw undecided("value", candidates);
     }
 
-    /** The columns of quantities, without row counters and constants if there are enough others. */
+    /** The columns of quantities, without row counters, and without constants if there are others. */
     private List<Integer> candidates() {
-        List<Integer> all = columns(sheet::isQuantity);
-        List<Integer> telling = all.stream()
-                .filter(c -> !isCounter(c) && distinct(sheet.rows(), c).size() > 1)
-                .toList();
+        List<Integer> all = columns(c -> sheet.isQuantity(c) && !isCounter(c));
+        List<Integer> telling =
+                all.stream().filter(c -> distinct(sheet.rows(), c).size() > 1).toList();
         return telling.isEmpty() ? all : telling;
     }
 
     private boolean isCounter(int c) {
-        boolean unnamed = name(c).equals("column 1") && !sheet.names().contains("column 2");
+        boolean unnamed = name(c).equals("column 1")
+                && !sheet.names().contains("column 2")
+                && sheet.names().size() > 2;
         return unnamed || COUNTER.test(Cells.key(name(c)));
     }
 

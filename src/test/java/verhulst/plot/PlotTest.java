@@ -1,0 +1,110 @@
+package verhulst.plot;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+
+import java.io.ByteArrayInputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import javax.imageio.ImageIO;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import verhulst.fit.Fit;
+import verhulst.fit.Model;
+import verhulst.fit.Observations;
+import verhulst.fractional.Adaptive;
+import verhulst.model.Equations;
+import verhulst.model.Logistic;
+import verhulst.ode.Adams;
+import verhulst.ode.Convergence;
+import verhulst.ode.Problem;
+import verhulst.ode.RungeKutta;
+import verhulst.ode.Solution;
+import verhulst.ode.Stepper;
+
+class PlotTest {
+    private static final Problem GROWTH =
+            Problem.of(new Logistic(0.5, 10)).from(1).until(10);
+
+    /** How many pixels have the first series' colour. */
+    private static long ink(Plot plot) throws Exception {
+        var image = ImageIO.read(new ByteArrayInputStream(Images.png(plot.chart())));
+        return Arrays.stream(image.getRGB(0, 0, image.getWidth(), image.getHeight(), null, 0, image.getWidth()))
+                .filter(rgb -> (rgb & 0xFFFFFF) == 0x0072B2)
+                .count();
+    }
+
+    @Test
+    void aSolutionAndAFunctionBecomeSeriesOfOneChart() {
+        Solution u = RungeKutta.CLASSICAL.solve(GROWTH, 0.5);
+        var chart = Plot.of(u).with("exact", t -> 2 * t).chart();
+        assertThat(chart.getSeriesMap()).containsOnlyKeys("RK4", "exact");
+        assertThat(chart.getSeriesMap().get("RK4").getYData()).startsWith(u.values());
+        assertThat(chart.getSeriesMap().get("exact").getYData()).startsWith(0).endsWith(20);
+    }
+
+    @Test
+    void everyKindOfPlotDraws() throws Exception {
+        var study = Convergence.of(
+                RungeKutta.CLASSICAL, GROWTH, new Logistic(0.5, 10).solution(1), Convergence.halving(1, 9));
+        Fit fit = Model.LOGISTIC.fit(
+                Observations.of(new double[] {0, 1, 2, 3, 4, 5}, new double[] {1, 2.1, 3.9, 8.3, 16, 33}));
+        Solution circle = Adaptive.solve(
+                Problem.of(Equations.parse("x' = y", "y' = -x")).from(1, 0).until(7));
+        Stepper euler = (f, t, u, h) -> u + h * f.slope(t, u);
+        for (Plot plot : List.of(
+                Plot.of(study),
+                Plots.workPrecision(study),
+                Plot.of(circle),
+                Plots.phase(circle, "x", "y"),
+                Plots.stabilityRegion(euler, Adams.ABM4),
+                Plots.slopeField((t, u) -> 1 / u, 0, 1, 0, 1).line("u", t -> t),
+                Plot.of(fit),
+                Plots.forecast(fit, 500),
+                Plots.residuals(fit),
+                Plots.profile(fit, "capacity", 30, 1e4))) {
+            assertThat(ink(plot)).as("%s", plot).isGreaterThan(100);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0, 1e-15", "0, 1e-200", "1, 1e-13", "5, 0", "0, 0", "1e250, 1e250", "2010, 13"})
+    @Timeout(60) // XChart loops for ever on a tick spacing that rounds to 0.
+    void anyScaleDraws(double base, double rise) throws Exception {
+        double[] values = {base, base + rise / 3, base + rise};
+        assertThat(ink(Plot.of("x", "y").marked("a", values, values))).isPositive();
+        assertThat(ink(Plot.of("x", "y").logY().marked("a", values, new double[] {0, 1 + base, 1 + base + rise})))
+                .isPositive();
+    }
+
+    @Test
+    void thinningKeepsAPeak() {
+        double[] x = IntStream.range(0, 100_000).asDoubleStream().toArray();
+        double[] y = Plot.of("x", "y")
+                .line("a", x, Arrays.stream(x).map(v -> v == 54_321 ? 9 : 0).toArray())
+                .chart()
+                .getSeriesMap()
+                .get("a")
+                .getYData();
+        assertThat(y).hasSizeLessThan(5000).contains(9);
+    }
+
+    @Test
+    void aPlotIsSavedAsItsNameSays(@TempDir Path folder) throws Exception {
+        Plot plot = Plot.of(Adaptive.solve(GROWTH)).title("<script>");
+        plot.save(folder.resolve("a.svg"));
+        plot.save(folder.resolve("a.PNG"));
+        assertThat(Files.readString(folder.resolve("a.svg"))).contains("<svg").doesNotContain("<script");
+        assertThat(ImageIO.read(folder.resolve("a.PNG").toFile()).getWidth()).isEqualTo(1020);
+        assertThatIllegalArgumentException().isThrownBy(() -> plot.save(folder.resolve("a.jpg")));
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> Plot.of("x", "y").chart())
+                .withMessageContaining("nothing to draw");
+    }
+}
