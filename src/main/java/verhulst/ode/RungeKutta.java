@@ -4,6 +4,7 @@ import static verhulst.internal.Checks.finite;
 import static verhulst.internal.Checks.require;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * An explicit Runge-Kutta method, given by its Butcher tableau (Hairer, Nørsett and Wanner, <i>Solving Ordinary
@@ -81,13 +82,50 @@ public final class RungeKutta implements Solver {
         Grid grid = Grid.classical(name, problem, step);
         EquationSystem f = problem.system();
         double[] u = problem.initial();
-        double[][] k = new double[b.length][u.length];
-        double[] stage = new double[u.length];
-        for (int n = 0; n < grid.steps(); n++) {
-            advance(f, grid.time(n), step, u, k, stage);
-            grid.record(n + 1, u);
+        if (isChain()) {
+            chain(f, grid, step, u);
+        } else {
+            double[][] k = new double[b.length][u.length];
+            double[] stage = new double[u.length];
+            for (int n = 0; n < grid.steps(); n++) {
+                advance(f, grid.time(n), step, u, k, stage);
+                grid.record(n + 1, u);
+            }
         }
         return grid.solution(name, (long) b.length * grid.steps());
+    }
+
+    /** Whether each stage uses only the one before it, as in all the built-in methods. */
+    private boolean isChain() {
+        return IntStream.range(2, a.length)
+                .allMatch(i -> Arrays.stream(a[i], 0, i - 1).allMatch(x -> x == 0));
+    }
+
+    /** What {@link #advance} does, for a chain: one pass over each slope adds it to the step and makes the next stage. */
+    private void chain(EquationSystem f, Grid grid, double h, double[] u) {
+        double[] k = new double[u.length];
+        double[] sum = new double[u.length];
+        double[] stage = u.clone();
+        int last = b.length - 1;
+        for (int n = 0; n < grid.steps(); n++) {
+            double t = grid.time(n);
+            for (int s = 0; s < last; s++) {
+                f.slopes(t + c[s] * h, stage, k);
+                double weight = b[s];
+                double reach = h * a[s + 1][s];
+                for (int i = 0; i < u.length; i++) {
+                    stage[i] = u[i] + reach * k[i];
+                    sum[i] += weight * k[i];
+                }
+            }
+            f.slopes(t + c[last] * h, stage, k);
+            for (int i = 0; i < u.length; i++) {
+                u[i] += h * (sum[i] + b[last] * k[i]);
+                stage[i] = u[i];
+                sum[i] = 0;
+            }
+            grid.record(n + 1, u);
+        }
     }
 
     /** Moves u one step on, and leaves the stage slopes in k. */

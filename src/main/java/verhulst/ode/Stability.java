@@ -15,7 +15,6 @@ import org.hipparchus.linear.QRDecomposition;
  */
 public final class Stability {
     private static final int HIGHEST_DEGREE = 8;
-    private static final int STEPS = 48;
 
     private final DoubleBinaryOperator growth;
 
@@ -53,22 +52,38 @@ public final class Stability {
         return stable;
     }
 
-    /** Runs the complex equation as two real ones, and reads the factor from the later steps. */
+    /** A multistep method's roots beat against each other, and only a long run tells a factor near 1 from 1. */
     private static double measured(Solver solver, double x, double y) {
+        if (solver instanceof RungeKutta) {
+            return measured(solver, x, y, 1, 1, 1);
+        }
+        double rough = measured(solver, x, y, 40, 40, 8);
+        return Math.abs(rough - 1) < 0.05 ? measured(solver, x, y, 100, 2000, 8) : rough;
+    }
+
+    /** Runs the complex equation as two real ones, and compares its peak in two windows that lie some steps apart. */
+    private static double measured(Solver solver, double x, double y, int from, int apart, int window) {
         Problem problem = Problem.of((t, u, du) -> {
                     du[0] = x * u[0] - y * u[1];
                     du[1] = y * u[0] + x * u[1];
                 })
-                .from(1, 0);
-        int from = solver instanceof RungeKutta ? 0 : STEPS;
-        int to = Math.max(1, 2 * from);
+                .from(1, 0)
+                .until(from + apart + window);
         try {
-            Solution run = solver.solve(problem.until(to).reportAt(from, to), 1);
-            double before = new ArrayRealVector(run.state(from)).getNorm();
-            return before == 0 ? 0 : Math.pow(new ArrayRealVector(run.state(to)).getNorm() / before, 1.0 / (to - from));
+            Solution run = solver.solve(problem, 1);
+            double before = peak(run, from, window);
+            return before == 0 ? 0 : Math.pow(peak(run, from + apart, window) / before, 1.0 / apart);
         } catch (SolverException overflow) {
             return Double.POSITIVE_INFINITY;
         }
+    }
+
+    private static double peak(Solution run, int from, int window) {
+        return IntStream.range(from, from + window)
+                .mapToObj(run::state)
+                .mapToDouble(u -> Math.hypot(u[0], u[1]))
+                .max()
+                .orElseThrow();
     }
 
     /**

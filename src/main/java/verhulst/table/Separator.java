@@ -44,7 +44,7 @@ enum Separator {
         long lines = text.chars().filter(c -> c == '\n').count();
         require(lines <= MOST_ROWS + 1000, "%s has %s lines; the limit is %s", name, lines, MOST_ROWS);
         List<String> sample = text.lines()
-                .filter(line -> line.chars().anyMatch(Character::isDigit))
+                .filter(line -> !line.startsWith("# ") && line.chars().anyMatch(Character::isDigit))
                 .limit(SAMPLE_LINES)
                 .toList();
         double[] rows = new double[values().length];
@@ -154,6 +154,7 @@ enum Separator {
         settings.setCommentProcessingEnabled(false);
         settings.setMaxColumns(MOST_COLUMNS);
         settings.setMaxCharsPerColumn(-1);
+        settings.setInputBufferSize(4096); // It reads a line at a time, and the default is a megabyte.
         settings.setUnescapedQuoteHandling(UnescapedQuoteHandling.STOP_AT_DELIMITER);
         return new CsvParser(settings);
     }

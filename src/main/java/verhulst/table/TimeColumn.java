@@ -57,10 +57,13 @@ final class TimeColumn {
                     .max()
                     .orElse(0);
             require(
-                    !Times.hasShortYear(first) || last - origin.getYear() < 60,
+                    !Times.hasShortYear(first) || last - origin.getYear() < 50,
                     "%s: the century of dates like %s is not clear; write years with four digits",
                     sheet.source(),
                     Cells.quote(first));
+            if (Times.hasShortYear(first)) {
+                notes.add("Years of two digits were read as " + origin.getYear() + " to " + last + ".");
+            }
             boolean yearly = last > origin.getYear() && moments.stream().allMatch(this::isAnniversary);
             this.kind = yearly ? Kind.YEARS : Kind.DAYS;
             notes.add("Dates were counted in " + (yearly ? "calendar years" : unit()) + ".");

@@ -67,7 +67,7 @@ class ReplicateCommandTest {
                         "0.159 at β = 0.432",
                         "off by 0.014")
                 .doesNotContain("http", "NaN");
-        assertThat(Pattern.compile("claim (\\w)")
+        assertThat(Pattern.compile("class=\"claim (\\w)")
                         .matcher(page)
                         .results()
                         .map(found -> found.group(1).equals("r") ? "+" : "-")

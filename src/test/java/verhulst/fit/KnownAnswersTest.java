@@ -85,12 +85,13 @@ class KnownAnswersTest {
         certified(rat43.fit(RAT43).parameter("b2"), 5.2771253025E+00, 2.0828735829E+00);
     }
 
+    /** The estimates are the root of the gradient at 40 digits (mpmath), and the standard error is SciPy's. */
     @Test
-    void theCensusGivesSciPysLogisticAndWarnsOfItsWaves() {
+    void theCensusGivesItsKnownLogisticAndWarnsOfItsWaves() {
         Fit fit = Model.LOGISTIC.fit(CENSUS);
-        assertThat(fit.parameter("capacity").value()).isCloseTo(440.833, within(5e-4));
+        assertThat(fit.parameter("capacity").value()).isCloseTo(440.8334932, within(1e-6));
         assertThat(fit.parameter("capacity").standardError()).isCloseTo(35.000, within(5e-4));
-        assertThat(1 / fit.parameter("rate").value()).isCloseTo(46.2837, within(5e-5));
+        assertThat(1 / fit.parameter("rate").value()).isCloseTo(46.2836462, within(1e-7));
         assertThat(fit.warnings()).singleElement().asString().contains("residuals are alike (correlation 0.63)");
     }
 

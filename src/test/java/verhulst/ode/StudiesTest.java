@@ -28,7 +28,7 @@ class StudiesTest {
     void realStabilityLimitsAreTheKnownOnes() {
         assertThat(Stability.of(RungeKutta.EULER).realLimit()).isCloseTo(-2, within(1e-8));
         assertThat(Stability.of(RungeKutta.CLASSICAL).realLimit()).isCloseTo(-2.785293563, within(1e-8));
-        assertThat(Stability.of(Adams.ABM4).realLimit()).isCloseTo(-1.2848, within(0.01));
+        assertThat(Stability.of(Adams.ABM4).realLimit()).isCloseTo(-1.2848, within(5e-4));
     }
 
     @Property(seed = "5", tries = 40)

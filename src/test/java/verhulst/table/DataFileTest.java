@@ -105,7 +105,7 @@ class DataFileTest {
         Selection read = file("t,y\n0,NA\n1,5\n2,\n3,..\n4,-\n5,7\n,8\n6\n").by();
         assertThat(read.groups().get("").values()).containsExactly(5, 7);
         assertThat(read.notes())
-                .contains("Time is \"t\" and the value is \"y\".", "Skipped 5 missing values, the first on line 2.");
+                .contains("Time is \"t\" and the value is \"y\".", "Skipped 6 missing values, the first on line 2.");
     }
 
     @Test
@@ -164,6 +164,8 @@ class DataFileTest {
         assertThat(file(text).dates(true).observations().times()).containsExactly(0, 29);
         assertThat(file(text).dates(false).observations().times()).containsExactly(0, 1);
         refused("date,y\n1/13/50,1\n1/13/99,2\n", "century");
+        assertThat(file("date,y\n1/13/50,1\n1/13/60,2\n").by().notes())
+                .contains("Years of two digits were read as 2050 to 2060.");
     }
 
     @Test
