@@ -1,0 +1,183 @@
+package verhulst.bench;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import org.hipparchus.util.MathArrays;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.results.RunResult;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.TimeValue;
+import verhulst.internal.Text;
+import verhulst.plot.Plot;
+
+/** Times Verhulst under JMH and its peers in Python, one after the other, and writes a table and a chart. */
+public final class Comparison {
+    private static final Path OUT = Path.of("target", "benchmark");
+
+    /** One timed piece of work, and the error of its answer. */
+    private record Run(String method, double setting, double seconds, double error) {}
+
+    private final List<Run> runs = new ArrayList<>();
+    private final StringBuilder table =
+            new StringBuilder("| Work | Verhulst | Beside | Its time | Verhulst is |\n|---|---|---|---|---|\n");
+
+    private Comparison() {}
+
+    /** Takes the Python that has the peers, and perhaps --smoke, which only shows that everything runs. */
+    public static void main(String[] args) throws IOException, InterruptedException, RunnerException {
+        boolean smoke = List.of(args).contains("--smoke");
+        var comparison = new Comparison();
+        comparison.timeJava(smoke);
+        comparison.timePeers(args[0], smoke);
+        String table = comparison.table(smoke ? 1000 : 16_000, smoke ? 1e-4 : 1e-8);
+        Files.writeString(Files.createDirectories(OUT).resolve("table.md"), table);
+        comparison.chart().save(OUT.resolve("error-time.png"));
+        System.out.print("\n" + table + "\nThe table and the chart are in " + OUT
+                + (smoke ? ". A smoke run's times mean nothing.\n" : ".\n"));
+    }
+
+    private void timeJava(boolean smoke) throws RunnerException, IOException {
+        TimeValue time = TimeValue.milliseconds(smoke ? 10 : 1000);
+        var options = new OptionsBuilder()
+                .mode(Mode.AverageTime)
+                .timeUnit(TimeUnit.SECONDS)
+                .forks(smoke ? 1 : 2)
+                .jvmArgs("-Xmx512m")
+                .warmupIterations(smoke ? 0 : 4)
+                .warmupTime(time)
+                .measurementIterations(smoke ? 1 : 4)
+                .measurementTime(time)
+                .shouldFailOnError(true);
+        for (RunResult result : new Runner(options.build()).run()) {
+            String method = result.getPrimaryResult().getLabel();
+            String value = result.getParams().getParam("value");
+            double setting = value == null ? 0 : Double.parseDouble(value);
+            runs.add(new Run(
+                    method,
+                    setting,
+                    result.getPrimaryResult().getStatistics().getPercentile(50),
+                    error(method, setting)));
+        }
+    }
+
+    /** Does the work once more, to see its answer. */
+    private static double error(String method, double setting) throws IOException {
+        var tolerance = new CaputoWork.Tolerance();
+        tolerance.value = setting;
+        var steps = new CaputoWork.Steps();
+        steps.value = (int) setting;
+        var reference = new CaputoWork.Reference();
+        reference.read();
+        var seir = new SeirWork();
+        return switch (method) {
+            case "adaptive" -> Math.abs(new CaputoWork().adaptive(tolerance) - CaputoWork.EXACT);
+            case "pece" -> Math.abs(new CaputoWork().pece(steps) - CaputoWork.EXACT);
+            case "mittagLeffler" -> new CaputoWork().mittagLeffler(reference);
+            default ->
+                MathArrays.distanceInf(seir.loop(), method.equals("hipparchus") ? seir.hipparchus() : seir.verhulst());
+        };
+    }
+
+    private void timePeers(String python, boolean smoke) throws IOException, InterruptedException {
+        Process peers = new ProcessBuilder(
+                        python,
+                        "-O",
+                        Path.of("src", "bench", "python", "peers.py").toString(),
+                        CaputoWork.REFERENCE.toString(),
+                        smoke ? "1000" : "16000")
+                .redirectError(ProcessBuilder.Redirect.INHERIT)
+                .start();
+        peers.inputReader(UTF_8).lines().forEach(line -> {
+            System.out.println(line);
+            String[] cells = line.split(";");
+            runs.add(new Run(
+                    cells[0],
+                    Double.parseDouble(cells[1]),
+                    Double.parseDouble(cells[2]),
+                    Double.parseDouble(cells[3])));
+        });
+        if (peers.waitFor() != 0) {
+            throw new IllegalStateException("the peers failed");
+        }
+    }
+
+    private String table(int steps, double error) {
+        Run best = runs.stream()
+                .filter(run -> run.method.startsWith("pycaputo") && run.error <= error)
+                .min(Comparator.comparingDouble(Run::seconds))
+                .orElseThrow(() -> new IllegalStateException("no run of pycaputo reached " + error));
+        row(
+                "Caputo logistic to error " + Text.number(error),
+                find("adaptive", error),
+                best.method + Text.format(", %,.0f steps", best.setting),
+                best);
+        row(
+                Text.format("The same by PECE, %,d steps", steps),
+                find("pece", steps),
+                "pycaputo PECE",
+                find("pycaputo PECE", steps));
+        row("PECE, 1,000,000 steps", find("pece", 1e6), "itself, 100,000 steps", find("pece", 1e5));
+        row("RK4 on SEIR, 250,000 steps", find("verhulst", 0), "Hipparchus", find("hipparchus", 0));
+        row("The same", find("verhulst", 0), "a loop written out for it", find("loop", 0));
+        row(
+                "Mittag-Leffler over the reference file",
+                find("mittagLeffler", 0),
+                "pymittagleffler",
+                find("pymittagleffler", 0));
+        return table.toString();
+    }
+
+    private void row(String work, Run ours, String peer, Run theirs) {
+        double ratio = theirs.seconds / ours.seconds;
+        table.append(Text.format(
+                "| %s | %s | %s | %s | %s times as %s |\n",
+                work,
+                shown(ours),
+                peer,
+                shown(theirs),
+                Text.number(Math.max(ratio, 1 / ratio), 3),
+                ratio >= 1 ? "fast" : "slow"));
+    }
+
+    private static String shown(Run run) {
+        return Text.number(1000 * run.seconds, 3) + " ms, error " + Text.number(run.error, 1);
+    }
+
+    private Run find(String method, double setting) {
+        return runs.stream()
+                .filter(run -> run.method.equals(method) && run.setting == setting)
+                .findFirst()
+                .orElseThrow();
+    }
+
+    private Plot chart() {
+        Plot plot = Plot.of("time (s)", "error at t = 10")
+                .logX()
+                .logY()
+                .size(820, 440)
+                .title("The Caputo logistic of order 0.8");
+        for (String method : runs.stream().map(Run::method).distinct().toList()) {
+            if (method.matches("adaptive|pece|pycaputo.*")) {
+                List<Run> line =
+                        runs.stream().filter(run -> run.method.equals(method)).toList();
+                plot = plot.marked(
+                        method.replace("adaptive", "Verhulst Adaptive").replace("pece", "Verhulst PECE"),
+                        line.stream().mapToDouble(Run::seconds).toArray(),
+                        // An error of 0 is one below the last digit.
+                        line.stream()
+                                .mapToDouble(run -> Math.max(run.error, Math.ulp(CaputoWork.EXACT) / 2))
+                                .toArray());
+            }
+        }
+        return plot;
+    }
+}
