@@ -83,7 +83,8 @@ public final class Comparison {
             case "pece" -> Math.abs(new CaputoWork().pece(steps) - CaputoWork.EXACT);
             case "mittagLeffler" -> new CaputoWork().mittagLeffler(reference);
             default ->
-                MathArrays.distanceInf(seir.loop(), method.equals("hipparchus") ? seir.hipparchus() : seir.verhulst());
+                MathArrays.distanceInf(
+                        seir.loopOfFour(), method.equals("hipparchus") ? seir.hipparchus() : seir.verhulst());
         };
     }
 
@@ -127,7 +128,8 @@ public final class Comparison {
                 find("pycaputo PECE", steps));
         row("PECE, 1,000,000 steps", find("pece", 1e6), "itself, 100,000 steps", find("pece", 1e5));
         row("RK4 on SEIR, 250,000 steps", find("verhulst", 0), "Hipparchus", find("hipparchus", 0));
-        row("The same", find("verhulst", 0), "a loop written out for it", find("loop", 0));
+        row("The same", find("verhulst", 0), "RK4 written out, for any size", find("loopOfAnySize", 0));
+        row("The same", find("verhulst", 0), "RK4 written out, for exactly four equations", find("loopOfFour", 0));
         row(
                 "Mittag-Leffler over the reference file",
                 find("mittagLeffler", 0),

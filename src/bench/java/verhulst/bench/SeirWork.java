@@ -4,17 +4,23 @@ import org.hipparchus.ode.ODEState;
 import org.hipparchus.ode.OrdinaryDifferentialEquation;
 import org.hipparchus.ode.nonstiff.ClassicalRungeKuttaIntegrator;
 import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.CompilerControl;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.State;
 import verhulst.model.Seir;
 import verhulst.ode.Problem;
 import verhulst.ode.RungeKutta;
 
-/** RK4 on the frk4 paper's epidemic, keeping the end state. All three call the same right-hand side. */
+/** RK4 on the frk4 paper's epidemic, keeping the end state. All call the same right-hand side. */
+@State(Scope.Thread)
 public class SeirWork {
     private static final Seir MODEL = new Seir(0.001555, 0.8, 0.95, 0.05, 0.05, 0.002, 0.003, 0.00001, 0.000007);
     private static final double[] INITIAL = {140, 0.01, 0.02, 0.97};
     private static final int STEPS = 250_000;
     private static final double H = 0.01;
     private static final double END = STEPS * H;
+
+    private int equations = INITIAL.length;
 
     @Benchmark
     public double[] verhulst() {
@@ -43,29 +49,41 @@ public class SeirWork {
                 .getPrimaryState();
     }
 
+    /** The compiler knows that there are four equations, and so can keep them in registers. */
     @Benchmark
-    public double[] loop() {
+    public double[] loopOfFour() {
+        return loop(4);
+    }
+
+    /** The same loop with the number of equations known only when it runs, as any library has it. */
+    @Benchmark
+    public double[] loopOfAnySize() {
+        return loop(equations);
+    }
+
+    @CompilerControl(CompilerControl.Mode.INLINE)
+    private static double[] loop(int size) {
         double[] u = INITIAL.clone();
-        double[] v = new double[4];
-        double[] k1 = new double[4];
-        double[] k2 = new double[4];
-        double[] k3 = new double[4];
-        double[] k4 = new double[4];
+        double[] v = new double[size];
+        double[] k1 = new double[size];
+        double[] k2 = new double[size];
+        double[] k3 = new double[size];
+        double[] k4 = new double[size];
         for (int n = 0; n < STEPS; n++) {
             MODEL.slopes(n * H, u, k1);
-            for (int i = 0; i < 4; i++) {
+            for (int i = 0; i < size; i++) {
                 v[i] = u[i] + H / 2 * k1[i];
             }
             MODEL.slopes(n * H + H / 2, v, k2);
-            for (int i = 0; i < 4; i++) {
+            for (int i = 0; i < size; i++) {
                 v[i] = u[i] + H / 2 * k2[i];
             }
             MODEL.slopes(n * H + H / 2, v, k3);
-            for (int i = 0; i < 4; i++) {
+            for (int i = 0; i < size; i++) {
                 v[i] = u[i] + H * k3[i];
             }
             MODEL.slopes(n * H + H, v, k4);
-            for (int i = 0; i < 4; i++) {
+            for (int i = 0; i < size; i++) {
                 u[i] += H / 6 * (k1[i] + 2 * k2[i] + 2 * k3[i] + k4[i]);
             }
         }
