@@ -62,10 +62,7 @@ public final class Comparison {
             String value = result.getParams().getParam("value");
             double setting = value == null ? 0 : Double.parseDouble(value);
             runs.add(new Run(
-                    method,
-                    setting,
-                    result.getPrimaryResult().getStatistics().getPercentile(50),
-                    error(method, setting)));
+                    method, setting, result.getPrimaryResult().getStatistics().getMin(), error(method, setting)));
         }
     }
 

@@ -49,44 +49,50 @@ public class SeirWork {
                 .getPrimaryState();
     }
 
-    /** The compiler knows that there are four equations, and so can keep them in registers. */
+    /** The compiler sees that there are four equations, and so can keep them in registers. */
     @Benchmark
     public double[] loopOfFour() {
-        return loop(4);
+        double[] u = INITIAL.clone();
+        double[] v = new double[4];
+        double[] k1 = new double[4];
+        double[] k2 = new double[4];
+        double[] k3 = new double[4];
+        double[] k4 = new double[4];
+        for (int n = 0; n < STEPS; n++) {
+            step(4, n * H, u, v, k1, k2, k3, k4);
+        }
+        return u;
     }
 
     /** The same loop with the number of equations known only when it runs, as any library has it. */
     @Benchmark
     public double[] loopOfAnySize() {
-        return loop(equations);
+        double[] u = INITIAL.clone();
+        double[][] k = new double[5][equations];
+        for (int n = 0; n < STEPS; n++) {
+            step(equations, n * H, u, k[0], k[1], k[2], k[3], k[4]);
+        }
+        return u;
     }
 
     @CompilerControl(CompilerControl.Mode.INLINE)
-    private static double[] loop(int size) {
-        double[] u = INITIAL.clone();
-        double[] v = new double[size];
-        double[] k1 = new double[size];
-        double[] k2 = new double[size];
-        double[] k3 = new double[size];
-        double[] k4 = new double[size];
-        for (int n = 0; n < STEPS; n++) {
-            MODEL.slopes(n * H, u, k1);
-            for (int i = 0; i < size; i++) {
-                v[i] = u[i] + H / 2 * k1[i];
-            }
-            MODEL.slopes(n * H + H / 2, v, k2);
-            for (int i = 0; i < size; i++) {
-                v[i] = u[i] + H / 2 * k2[i];
-            }
-            MODEL.slopes(n * H + H / 2, v, k3);
-            for (int i = 0; i < size; i++) {
-                v[i] = u[i] + H * k3[i];
-            }
-            MODEL.slopes(n * H + H, v, k4);
-            for (int i = 0; i < size; i++) {
-                u[i] += H / 6 * (k1[i] + 2 * k2[i] + 2 * k3[i] + k4[i]);
-            }
+    private static void step(
+            int size, double t, double[] u, double[] v, double[] k1, double[] k2, double[] k3, double[] k4) {
+        MODEL.slopes(t, u, k1);
+        for (int i = 0; i < size; i++) {
+            v[i] = u[i] + H / 2 * k1[i];
         }
-        return u;
+        MODEL.slopes(t + H / 2, v, k2);
+        for (int i = 0; i < size; i++) {
+            v[i] = u[i] + H / 2 * k2[i];
+        }
+        MODEL.slopes(t + H / 2, v, k3);
+        for (int i = 0; i < size; i++) {
+            v[i] = u[i] + H * k3[i];
+        }
+        MODEL.slopes(t + H, v, k4);
+        for (int i = 0; i < size; i++) {
+            u[i] += H / 6 * (k1[i] + 2 * k2[i] + 2 * k3[i] + k4[i]);
+        }
     }
 }

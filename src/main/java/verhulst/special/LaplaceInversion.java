@@ -126,9 +126,17 @@ final class LaplaceInversion {
 
     /** e^(c·log) − 1, accurate when it is small. */
     private static Complex expm1(Complex log, double c) {
-        double less = FastMath.expm1(c * log.getReal());
-        double sin = Math.sin(c * log.getImaginary() / 2);
-        double cos = Math.cos(c * log.getImaginary() / 2);
-        return new Complex(less - 2 * sin * sin * (1 + less), 2 * sin * cos * (1 + less));
+        double x = c * log.getReal();
+        double less = Math.abs(x) > 0.25 ? Math.exp(x) - 1 : smallExpm1(x);
+        SinCos half = FastMath.sinCos(c * log.getImaginary() / 2);
+        return new Complex(less - 2 * half.sin() * half.sin() * (1 + less), 2 * half.sin() * half.cos() * (1 + less));
+    }
+
+    /** eˣ − 1 for |x| up to 1/4, from the [5/5] Padé approximant of eˣ. The library's expm1 took half of all the time. */
+    private static double smallExpm1(double x) {
+        double square = x * x;
+        double odd = x * (15120 + square * (420 + square));
+        double even = 30240 + square * (3360 + 30 * square);
+        return 2 * odd / (even - odd);
     }
 }
