@@ -3,6 +3,7 @@ package verhulst.cli;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.Reader;
+import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
@@ -17,8 +18,15 @@ final class Child {
     private Child() {}
 
     /** Returns the exit status. All that the program prints goes to {@code output} as it comes. */
-    static int run(ProcessBuilder command, Writer output) throws IOException {
-        Process process = command.redirectErrorStream(true).start();
+    static int run(ProcessBuilder command, Writer output) {
+        try {
+            return follow(command.redirectErrorStream(true).start(), output);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static int follow(Process process, Writer output) throws IOException {
         var hook = new Thread(() -> stop(process));
         Runtime.getRuntime().addShutdownHook(hook);
         try (Reader printed = new InputStreamReader(process.getInputStream(), StandardCharsets.UTF_8)) {

@@ -5,7 +5,6 @@ import static verhulst.internal.Checks.require;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -145,14 +144,10 @@ final class NotebooksCommand implements Callable<Integer> {
         command.command()
                 .addAll(check ? List.of("--check") : answers != null ? List.of("--answers=" + answers) : List.of());
         var said = new StringWriter();
-        try {
-            int status = Child.run(command, said);
-            spec.commandLine()
-                    .getErr()
-                    .println(source.getFileName() + ": " + said.toString().strip());
-            return status;
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        int status = Child.run(command, said);
+        spec.commandLine()
+                .getErr()
+                .println(source.getFileName() + ": " + said.toString().strip());
+        return status;
     }
 }

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -82,9 +83,20 @@ record PythonEnvironment(Path folder) {
                 "off",
                 "-r",
                 list.toString());
-        if (Child.run(pip, err) != 0) {
+        var said = new StringWriter();
+        int status = Progress.during(err, true, () -> stage(said.toString()), () -> Child.run(pip, said));
+        if (status != 0) {
+            err.print(said);
             throw new IllegalStateException("pip could not install JupyterLab; check the network, and run this again");
         }
+    }
+
+    private static String stage(String saidByPip) {
+        long packages =
+                saidByPip.lines().filter(line -> line.startsWith("Collecting ")).count();
+        return saidByPip.contains("Installing collected")
+                ? "Installing " + packages + " packages ..."
+                : "Fetching package " + Math.max(1, packages) + " ...";
     }
 
     private static List<String> findPython() {
@@ -101,7 +113,7 @@ record PythonEnvironment(Path folder) {
                     return python;
                 }
                 answers.add(answer.toString().strip());
-            } catch (IOException notInstalled) {
+            } catch (UncheckedIOException notInstalled) {
                 answers.add("none");
             }
         }
