@@ -30,11 +30,14 @@ final class Jupyter {
                 "notebooks need a full JDK, and this Java is only a runtime; install a JDK, version 17 or newer");
         PythonEnvironment python = PythonEnvironment.ready(err);
         Path share = python.folder().resolve("share").resolve("jupyter");
+        Path logging = share.resolve("logging.properties");
+        OutputFolder.replace(logging, "handlers=java.util.logging.ConsoleHandler\n.level=WARNING\n".getBytes(UTF_8));
         // JJava's own launcher starts whichever java is on the PATH. This starts the one that is running.
         List<String> start = List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "--add-opens=jdk.jshell/jdk.jshell=ALL-UNNAMED",
                 "-Dfile.encoding=UTF-8",
+                "-Djava.util.logging.config.file=" + logging,
                 "-Duser.language=en",
                 "-Duser.country=US",
                 "-XX:+UseSerialGC",
@@ -51,7 +54,9 @@ final class Jupyter {
                 share.resolve("lab").resolve("settings").resolve("overrides.json"),
                 json(Map.of(
                         "@jupyterlab/apputils-extension:notification",
-                        Map.of("fetchNews", "false", "checkForUpdates", false))));
+                        Map.of("fetchNews", "false", "checkForUpdates", false),
+                        "@jupyterlab/notebook-extension:tracker",
+                        Map.of("codeCellConfig", Map.of("lineWrap", true)))));
         return new Jupyter(python, kernels);
     }
 

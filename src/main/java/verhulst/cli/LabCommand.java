@@ -57,6 +57,7 @@ final class LabCommand implements Callable<Integer> {
                         "--ServerApp.allow_root=true",
                         "--ServerApp.answer_yes=true",
                         "--ServerApp.log_level=ERROR",
+                        "--LabApp.log_level=ERROR",
                         "--KernelSpecManager.allowed_kernelspecs=java",
                         "--MappingKernelManager.default_kernel_name=java",
                         "--LabApp.default_url=/lab/tree/start.ipynb",
