@@ -5,6 +5,7 @@ import static verhulst.course.Question.expect;
 import static verhulst.course.Question.near;
 import static verhulst.course.Question.say;
 
+import java.util.Arrays;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleBiFunction;
@@ -49,7 +50,7 @@ final class DataQuestions {
         double value = attempted(misfit.applyAsDouble(data, t -> t)); // The residuals are 3, −3, 3 and 0.
         expect(
                 near(value, Math.sqrt(6.75), 1e-9),
-                "For residuals 3, -3, 3 and 0 the answer is √(27/4) = 2.598, and you give %s. Square, then average, then take the root.",
+                "For residuals 3, -3, 3 and 0 the answer is √(27/4) = 2.598, and you give %s. Use the data passed in. Square, then average, then take the root.",
                 value);
         double other = misfit.applyAsDouble(WOBBLY, t -> WOBBLY.values()[(int) t] + 2);
         expect(
@@ -67,9 +68,9 @@ final class DataQuestions {
                 : Double.NaN;
         expect(
                 near(rise, 1, 0.01),
-                "On other data you give %s, where the profile has risen by %s, and the interval ends where it has risen by 1. The estimate minus two standard errors is not the same thing.",
+                "On other data you give %s, where the profile has risen by %s, and the interval ends where it has risen by 1. Fit the data passed in, and take the low end of the interval, unrounded.",
                 value,
-                rise);
+                Math.rint(rise * 1000) / 1000);
         expect(
                 value < Model.LOGISTIC.fit(early).parameter("capacity").value(),
                 "That is the upper end of the interval.");
@@ -83,12 +84,22 @@ final class DataQuestions {
         expect(
                 !near(value, Math.abs(Model.LOGISTIC.fit(WOBBLY).at(13) - last), 1e-6),
                 "That fit has seen the value that it forecasts, so its error is too small. Fit to the data before the last time.");
+        expect(value >= 0, "You give %s. Return the size of the error, without its sign.", value);
         expect(
                 near(value, honest, 1e-6),
                 "On other data you give %s, and a fit to all but the last point misses it by %s.",
                 value,
                 honest);
         expect(!near(error.applyAsDouble(Model.EXPONENTIAL, WOBBLY), value, 1e-6), "Use the model that is passed in.");
+        double[] raised = WOBBLY.values().clone(); // The forecast was too high, and is now too low.
+        raised[13] += 1;
+        expect(
+                error.applyAsDouble(Model.LOGISTIC, Observations.of(WOBBLY.times(), raised)) >= 0,
+                "When the forecast is too low, your error is negative. Return its size, without its sign.");
+        double[] doubled = Arrays.stream(WOBBLY.times()).map(t -> 2 * t).toArray();
+        expect(
+                near(error.applyAsDouble(Model.LOGISTIC, Observations.of(doubled, WOBBLY.values())), honest, 1e-3),
+                "That works only when the times are 0, 1, 2, … Both until and at take a time, such as t[last], and not an index.");
         return "A backtest is this, repeated from several origins. The abalone paper's table skips the step that you took.";
     }
 
@@ -118,13 +129,13 @@ final class DataQuestions {
         for (Entry entry : ledger.entries()) {
             expect(
                     near(entry.asStated(), run.at(entry.cell().key()), 1e-10),
-                    "At t = %s your value is %s, but Heun's method with h = 0.5 gives %s. Use the method and step as stated, not a better one.",
+                    "At t = %s your value is %s, but Heun's method with h = 0.5 gives %s. Use the problem, method and step as stated, even if you know better ones.",
                     entry.cell().row(),
                     entry.asStated(),
                     run.at(entry.cell().key()));
         }
         return say(
-                "%s of 11 numbers follow from the stated method. Look at how the others differ.",
+                "The stated method gives %s of the 11 numbers. Look at how the others differ.",
                 ledger.count(Verdict.REPRODUCED));
     }
 
@@ -144,6 +155,6 @@ final class DataQuestions {
                         .filter(e -> e.verdict() == Verdict.EXPLAINED)
                         .anyMatch(e -> e.withCause() != Double.parseDouble(e.published())),
                 "Your cause returns the printed numbers themselves. A cause must compute them.");
-        return "One change gives ten numbers to six digits each. That is no coincidence, though it says nothing of intent.";
+        return "One change gives ten numbers to every printed digit. That is no coincidence, though it says nothing of intent.";
     }
 }

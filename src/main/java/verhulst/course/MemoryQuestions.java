@@ -30,7 +30,7 @@ final class MemoryQuestions {
     private MemoryQuestions() {}
 
     private static String mittagLeffler(DoubleBinaryOperator series) {
-        double exponential = attempted(series.applyAsDouble(1, 1));
+        double exponential = attempted(series.applyAsDouble(1, 1), " (gamma(0) is NaN too.)");
         expect(
                 near(exponential, Math.E, 1e-9),
                 "At order 1 and z = 1 the series is e = 2.718, and you give %s. It starts at k = 0, and Γ(k + 1) is k!.",
@@ -40,7 +40,7 @@ final class MemoryQuestions {
             double wanted = MittagLeffler.value(0.5, z);
             expect(
                     near(value, wanted, 1e-8),
-                    "Order 1 is right, but at order 0.5 and z = %s you give %s, not %s. The order belongs inside Γ, and small orders need more terms.",
+                    "Order 1 is right, but at order 0.5 and z = %s you give %s, not %s. The order belongs inside Γ, where it multiplies k alone.",
                     z,
                     value,
                     wanted);
@@ -55,7 +55,8 @@ final class MemoryQuestions {
                 "At order 1 it should be the usual derivative, 6 at t = 3, and you give %s.",
                 classical);
         double reached = Adaptive.solve(
-                        Problem.of((t, u) -> derivative.applyAsDouble(0.6, t))
+                        Problem.of((t, u) ->
+                                        t == 0 ? 0 : derivative.applyAsDouble(0.6, t)) // t²/t^β is right, but 0/0 at 0.
                                 .from(0)
                                 .until(2)
                                 .order(0.6),
@@ -63,7 +64,7 @@ final class MemoryQuestions {
                 .at(2);
         expect(
                 near(reached, 4, 1e-6),
-                "Order 1 is right. But solving D^0.6 u = your formula from u(0) = 0 gives u(2) = %s, and t² is 4. Check the Γ in the denominator.",
+                "Order 1 is right. But solving D^0.6 u = your formula from u(0) = 0 gives u(2) = %s, and t² is 4. Check the power of t, and the Γ in the denominator.",
                 reached);
         return "The solver gets t² back from it. Choosing a solution and deriving its equation is how solvers are tested.";
     }
@@ -127,7 +128,7 @@ final class MemoryQuestions {
             double value = solution.applyAsDouble(t);
             expect(
                     near(value, wanted, 1e-7),
-                    "At t = %s you give %s, and the solution is %s. Start each new series from the value that the last one reached.",
+                    "At t = %s you give %s, and the solution is %s. Start each new series from the value that the last one reached, with r = 0.5 and K = 1, and sum it over one hop, not the whole of t.",
                     t,
                     value,
                     wanted);

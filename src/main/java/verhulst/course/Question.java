@@ -28,9 +28,14 @@ record Question<T>(Class<T> type, Function<T, String> test) {
 
     /** Returns a first value from the answer, unless it is still TODO. */
     static double attempted(double value) {
+        return attempted(value, "");
+    }
+
+    /** The same, where a natural slip gives NaN too, and the hint says which. */
+    static double attempted(double value, String hint) {
         if (Double.isNaN(value)) {
             throw new Objection(
-                    Outcome.NOT_DONE, "It gives NaN, as TODO does. Replace each TODO, and run the cell again.");
+                    Outcome.NOT_DONE, "It gives NaN, as TODO does. Replace each TODO, and run the cell again." + hint);
         }
         return value;
     }

@@ -43,6 +43,10 @@ final class StepQuestions {
         double order =
                 Convergence.of(solver, plain, GROWTH.solution(1), 0.05, 0.025).order();
         expect(
+                order > 0.5,
+                "Your method does not converge: a shorter step leaves its error as large. %s (In Java 1/2 is 0.)",
+                advice);
+        expect(
                 Math.abs(order - wanted) < 0.25,
                 "Your method converges with order %s, and %s was expected. %s",
                 Math.round(order),
@@ -62,7 +66,7 @@ final class StepQuestions {
         attempted(f.slope(0, 5));
         expect(
                 near(f.slope(0, 0), -0.8, 1e-9),
-                "At u = 0 nothing grows, so the slope should be the harvest alone, -0.8. Yours is %s. The harvest is a fixed amount, not a share of u.",
+                "At u = 0 nothing grows, so the slope should be the harvest alone, -0.8. Yours is %s. Take away a fixed amount, which depends on neither u nor t.",
                 f.slope(0, 0));
         for (double u : new double[] {2, 8}) {
             expect(
@@ -117,16 +121,29 @@ final class StepQuestions {
     private static String thirdOrder(double[][] tableau) {
         attempted(Arrays.stream(tableau).flatMapToDouble(Arrays::stream).sum());
         expect(tableau.length == 4, "Give three rows of a, and then the row of weights b.");
-        double sum = Arrays.stream(tableau[3]).sum();
-        expect(
-                near(sum, 1, 1e-12),
-                "The weights add up to %s, and must add up to 1. In Java 1/6 is 0: write 1.0/6.",
-                sum);
+        double[] b = tableau[3];
+        expect(b.length == 3, "Give three weights: b₁, b₂ and b₃.");
+        expectCondition(
+                Arrays.stream(b).sum(),
+                1,
+                "The weights add up to %s, and must add up to 1. In Java 1/6 is 0: write 1.0/6.");
+        expectCondition(Arrays.stream(tableau[1]).sum(), 0.5, "Your a₂₁ is %s, and must be c₂ = 1/2.");
+        expectCondition(b[1] / 2 + b[2], 0.5, "Your b₂c₂ + b₃c₃ is %s, and must be 1/2.");
+        expectCondition(b[1] / 4 + b[2], 1.0 / 3, "Your b₂c₂² + b₃c₃² is %s, and must be 1/3.");
+        expectCondition(Arrays.stream(tableau[2]).sum(), 1, "Your a₃₁ + a₃₂ is %s, and must be c₃ = 1.");
         expectOrder(
                 RungeKutta.of("yours", Arrays.copyOf(tableau, 3), tableau[3]),
                 3,
                 "The last condition, b₃·a₃₂·c₂ = 1/6, fixes a₃₂, and then c₃ = 1 fixes a₃₁.");
         return "This is Kutta's method of order 3. When f depends on t alone, it is Simpson's rule.";
+    }
+
+    /** A near miss gets its own advice, since to four digits it would read as "1 is not 1". */
+    private static void expectCondition(double value, double wanted, String lesson) {
+        expect(near(value, wanted, 2e-3), lesson, value);
+        expect(
+                near(value, wanted, 1e-12),
+                "That is close, but rounded numbers meet the conditions only roughly, and the order is lost. Type exact fractions, such as 1.0/3.");
     }
 
     private static String observedOrder(DoubleBinaryOperator order) {
@@ -152,9 +169,9 @@ final class StepQuestions {
 
     private static String corrector(double[] weights) {
         attempted(Arrays.stream(weights).sum());
-        expect(weights.length == 4, "Give four weights: for fₙ₊₁, fₙ, fₙ₋₁ and fₙ₋₂.");
-        expectExact(weights, 1, 4);
-        return "That is Adams and Moulton's corrector. Four conditions fix four weights, so a misprint cannot hide.";
+        expect(weights.length == 5, "Give five weights: for fₙ₊₁, fₙ, fₙ₋₁, fₙ₋₂ and fₙ₋₃.");
+        expectExact(weights, 1, 5);
+        return "That is Adams and Moulton's corrector of order 5. Five conditions fix five weights, so a misprint cannot hide.";
     }
 
     /** Weights on the slopes at s = newest, newest − 1, … must integrate the first powers of s over [0, 1]. */
@@ -164,14 +181,16 @@ final class StepQuestions {
             double sum = IntStream.range(0, weights.length)
                     .mapToDouble(j -> weights[j] * Math.pow(newest - j, p))
                     .sum();
-            expect(
-                    Math.abs(sum - 1.0 / (p + 1)) < 1e-9,
-                    p == 0
-                            ? "The weights add up to %2$s, not 1, so the method is not even consistent. In Java 5/12 is 0: write 5.0/12."
-                            : "For f = s^%s your weights give %s, where the integral from 0 to 1 is %s. So the order is only %1$s.",
-                    p,
+            String whole = Arrays.stream(weights).allMatch(w -> w == Math.rint(w))
+                    ? " Each weight is a fraction, and in Java 1/12 is 0: write 1.0/12."
+                    : "";
+            expectCondition(
                     sum,
-                    1.0 / (p + 1));
+                    1.0 / (p + 1),
+                    p == 0
+                            ? "The weights add up to %s, not 1, so the method is not even consistent." + whole
+                            : "For f = s^" + p + " your weights give %s, where the integral from 0 to 1 is 1/" + (p + 1)
+                                    + ". So the order is only " + p + ".");
         }
     }
 
