@@ -19,7 +19,8 @@ import verhulst.ode.SolverException;
  * <p>Small errors in each step do not make a small error overall. So the problem is solved twice, the second time more
  * strictly and on other steps, and again until two runs agree to the tolerance. The stricter run is returned.
  *
- * <p>The solver sees the right-hand side at about 200 times at least. A pulse that falls between them all is missed.
+ * <p>Between its steps the solver looks for pulses in the right-hand side, at 2,000 even times or more. A pulse that is
+ * narrower than a two-thousandth of the interval can be missed.
  */
 public final class Adaptive {
     private static final double TIGHTEST = 1e-13;
@@ -34,7 +35,8 @@ public final class Adaptive {
     }
 
     /**
-     * Solves so that |error| / (1 + |u|) is within the tolerance, which may be from 10⁻¹³ to 0.1.
+     * Solves so that |error| / (1 + |u|) is within the tolerance, which may be from 10⁻¹³ to 0.1. That holds at the
+     * problem's report times if it has them, and otherwise over the whole interval.
      *
      * @throws SolverException if the solution blows up or the tolerance cannot be reached
      * @throws java.util.concurrent.CancellationException if the thread is interrupted
@@ -70,9 +72,12 @@ public final class Adaptive {
             if (local == ROUND_OFF && pass > 2) {
                 throw new SolverException(
                         Text.format(
-                                "tolerance %s could not be reached: the problem magnifies round-off, and the two best"
-                                        + " runs differ by %s at t = %s; loosen the tolerance or shorten the interval",
-                                Text.number(tolerance), Text.number(worst, 2), Text.number(when, 6)),
+                                "tolerance %s could not be reached: the two best runs differ by %s at t = %s. The problem magnifies"
+                                        + " round-off, or has pulses too narrow to find; shorten the interval%s",
+                                Text.number(tolerance),
+                                Text.number(worst, 2),
+                                Text.number(when, 6),
+                                worst < 0.1 ? " or loosen the tolerance" : ""),
                         when);
             }
             rough = fine;

@@ -19,6 +19,9 @@ final class Collocation {
     static final double[] POINTS =
             IntStream.range(0, NODES.size()).mapToDouble(NODES::node).toArray();
 
+    static final double[] AT_ZERO = NODES.at(0);
+
+    private static final double[] HIGHEST = NODES.highest();
     private static final int M = NODES.size();
 
     private final Problem problem;
@@ -222,9 +225,20 @@ final class Collocation {
         newton.factor();
     }
 
-    private void evaluate(double elapsed, double[] u) {
+    /** f, in an array that the next call uses again. */
+    double[] evaluate(double elapsed, double[] u) {
         evaluations++;
         problem.system().slopes(Math.min(start + elapsed, end), u, slope);
+        return slope;
+    }
+
+    /**
+     * The size of the first term that a polynomial through the nodes lacks: how far it misses the start of the step, which
+     * it has not seen. A kink shows there too, except at a few places in the step where that term happens to vanish; the
+     * last term that it does have covers those.
+     */
+    static double unseen(double[] atNodes, double atStart) {
+        return Math.abs(Vectors.dot(AT_ZERO, atNodes) - atStart) + 0.2 * Math.abs(Vectors.dot(HIGHEST, atNodes));
     }
 
     Problem problem() {

@@ -9,8 +9,6 @@ import verhulst.ode.SolverException;
 /** One adaptive run: chooses each step from the last one's error. Time runs from 0 to 1 here. */
 final class March {
     private static final Ladder LADDER = new Ladder(Collocation.NODES, Collocation.POINTS);
-    private static final double[] AT_ZERO = Collocation.NODES.at(0);
-    private static final double[] HIGHEST = Collocation.NODES.highest();
     private static final int M = Collocation.NODES.size();
 
     /** A start like t^0.01 is beyond any step. What the first one gets wrong fades like 1/t, so it is let through. */
@@ -19,6 +17,7 @@ final class March {
     private static final int MOST_VALUES = 10_000_000;
 
     private final Collocation step;
+    private final Lookout lookout; // The first pass is never returned, so it does without.
     private final Problem problem;
     private final double tolerance;
     private final double span;
@@ -34,7 +33,8 @@ final class March {
     private double t;
     private double lost; // What rounding has dropped from t.
 
-    private March(Collocation step, double tolerance, boolean relative) {
+    private March(Collocation step, double tolerance, int pass) {
+        this.lookout = pass == 0 ? null : new Lookout(step, pass);
         this.step = step;
         this.problem = step.problem();
         this.tolerance = tolerance;
@@ -43,7 +43,7 @@ final class March {
         this.initial = problem.initial();
         this.initialSlopes = problem.initialSlopes();
         this.scale = Arrays.stream(initial)
-                .map(x -> relative && x != 0 ? Math.min(1, Math.abs(x)) : 1)
+                .map(x -> pass > 1 && x != 0 ? Math.min(1, Math.abs(x)) : 1)
                 .toArray();
         this.u = problem.initial();
         this.slope = step.initialSlope();
@@ -55,22 +55,24 @@ final class March {
      * the first two have disagreed, a tiny initial value may be what is magnified, so its own size becomes the scale.
      */
     static Trajectory across(Collocation step, double tolerance, int pass) {
-        return new March(step, tolerance, pass > 1).run(-9 - 2 * Math.min(pass, 6), Math.max(0.5, 4 - pass));
+        return new March(step, tolerance, pass).run(-9 - 2 * Math.min(pass, 6), Math.max(0.5, 4 - pass));
     }
 
     private Trajectory run(int longest, double mostGrowth) {
         int rung = longest;
         step.linearise(0, u, 0, slope);
-        while (true) {
+        for (boolean retry = false; ; ) {
             Checks.notInterrupted();
             double left = 1 - t - lost;
-            boolean last = left <= Ladder.length(rung) * (1 + 1e-9) + 1e-14;
+            // A step is stretched so as to leave no sliver, unless that has just failed.
+            boolean last = left <= Ladder.length(rung) * (1 + 1e-9) + (retry ? 0 : 1e-14);
             double h = last ? left : Ladder.length(rung);
             double error = attempt(h, mostGrowth);
-            boolean forced = t == 0 && rung == SHORTEST_FIRST && error < Double.POSITIVE_INFINITY;
-            if (error <= 1 || forced) {
+            boolean forced = rung <= shortest() && (t == 0 ? Double.isFinite(error) : lasting(error, h) <= 1);
+            retry = error > 1 && !forced;
+            if (!retry) {
                 trajectory.add((t + lost) * span, h * span, u, step.values());
-                if (error > 1) {
+                if (error > 1 && t == 0) {
                     trajectory.trustFrom(1e20 * h * span);
                 }
                 if (last) {
@@ -88,6 +90,14 @@ final class March {
                 rung = Math.max(shortest(), rung + (Double.isFinite(error) ? Math.min(-1, change(error, power)) : -4));
             }
         }
+    }
+
+    /**
+     * What stays of a step's error. Below order 1, a jump in f starts a t^β that even the shortest step may not resolve, but
+     * its error fades from h^β to h.
+     */
+    private double lasting(double error, double h) {
+        return error * Math.pow(h, Math.max(0, 1 - Arrays.stream(orders).max().orElseThrow()));
     }
 
     /** How many rungs would bring an error that goes like h^power a little below 1. */
@@ -112,24 +122,22 @@ final class March {
             return Double.POSITIVE_INFINITY;
         }
         double error = 0;
+        double[] harmless = new double[u.length];
         for (int i = 0; i < u.length; i++) {
             error = Math.max(error, miss(i, h) / allowed(i, h));
+            harmless[i] = allowed(i, h) / step.reach(i);
         }
-        return Double.isNaN(error) ? Double.POSITIVE_INFINITY : error;
+        boolean pulse = error <= 1 && lookout != null && lookout.seesPulse((t + lost) * span, h * span, u, harmless);
+        return Double.isNaN(error) || pulse ? Double.POSITIVE_INFINITY : error;
     }
 
-    /**
-     * The polynomials through the nodes have not seen the start of the step. How far they miss it, in u and in f,
-     * measures the first term that they lack. A kink shows there too, except at a few places in the step where that
-     * term happens to vanish; the last term that f does have covers those.
-     */
+    /** The error of a step, from what its polynomials lack in u and in f. */
     private double miss(int i, double h) {
         // Above order 1, an error in f is one in velocity, and goes on growing until the equation pulls it back.
         double growth =
                 orders[i] <= 1 ? 1 : Math.pow(Math.max(1, Math.min(1, step.response(i) / span) / h), orders[i] - 1);
-        double[] f = step.slopes()[i];
-        double missInF = Math.abs(Vectors.dot(AT_ZERO, f) - slope[i]) + 0.2 * Math.abs(Vectors.dot(HIGHEST, f));
-        return Math.abs(Vectors.dot(AT_ZERO, step.values()[i]) - u[i]) + growth * step.reach(i) * missInF;
+        double missInF = Collocation.unseen(step.slopes()[i], slope[i]);
+        return Math.abs(Vectors.dot(Collocation.AT_ZERO, step.values()[i]) - u[i]) + growth * step.reach(i) * missInF;
     }
 
     /** The miss overstates a smooth step's error a hundredfold. It cannot go below the round-off in u and in t. */

@@ -19,6 +19,7 @@ import org.hipparchus.linear.LUDecomposition;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.special.Gamma;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import verhulst.Reference;
@@ -81,6 +82,36 @@ class AdaptiveTest {
                         .order(order)
                         .until(5),
                 t -> of(MittagLeffler.value(order, -rate * Math.pow(t, order))));
+    }
+
+    @Property(tries = 40)
+    void findsAPulseOfAThousandthOfTheIntervalAnywhere(
+            @ForAll @DoubleRange(min = 1, max = 98) double at, @ForAll @DoubleRange(min = 0.3, max = 1) double order) {
+        Problem dose = Problem.of((t, u) -> t > at && t < at + 0.1 ? 1 : 0)
+                .from(0)
+                .until(100)
+                .order(order)
+                .reportAt(100);
+        double exact = (Math.pow(100 - at, order) - Math.pow(99.9 - at, order)) / Gamma.gamma(order + 1);
+
+        assertThat(Adaptive.solve(dose, 1e-7).at(100)).isCloseTo(exact, within(1e-6));
+    }
+
+    @Test
+    void countsEveryPulseOfATrain() {
+        Problem daily =
+                Problem.of((t, u) -> t % 1 > 0.95 ? 1 : 0).from(0).until(14).reportAt(14);
+
+        assertThat(Adaptive.solve(daily).at(14)).isCloseTo(0.7, within(1e-9));
+    }
+
+    @Test
+    @Timeout(60)
+    void aBlowUpAtTheVeryEndIsReported() {
+        assertThatExceptionOfType(SolverException.class)
+                .isThrownBy(
+                        () -> Adaptive.solve(Problem.of((t, u) -> u * u).from(1).until(1)))
+                .withMessageContaining("blows up near t = 1");
     }
 
     @Test
@@ -211,7 +242,7 @@ class AdaptiveTest {
                         .until(10),
                 1e-8);
         assertThat(u.at(10)).isCloseTo(7.8734494703165339, within(1e-10));
-        assertThat(u.evaluations()).isEqualTo(calls[0]).isLessThan(3000);
+        assertThat(u.evaluations()).isEqualTo(calls[0]).isLessThan(3000 + 2003); // Stepping, and looking for pulses.
         assertThat(u.times())
                 .hasSize(u.steps() + 1)
                 .startsWith(0)
