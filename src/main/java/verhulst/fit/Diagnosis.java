@@ -67,7 +67,7 @@ final class Diagnosis {
         double ratio = (total - fit.rss()) / extra / (fit.rss() / freedom);
         if (ratio <= 0 || new FDistribution(extra, freedom).cumulativeProbability(ratio) < 0.95) {
             warnings.add("This curve fits no better than a constant would, beyond chance: the data are flat, too few,"
-                    + " or of another shape.");
+                    + " or of another shape. Its intervals mean little.");
         }
     }
 

@@ -80,11 +80,14 @@ public final class Fit {
         double[] errors = linear.errors(p -> p);
         for (Profile side : profiles.stream().filter(Profile::runsAway).toList()) {
             // It goes to its limit, and so does every parameter that keeps moving with it.
-            double[] before = ownCoordinates(side.last().values());
-            double[] after = ownCoordinates(side.beyond().values());
+            List<double[]> path = side.beyond().stream()
+                    .map(point -> ownCoordinates(point.values()))
+                    .toList();
             for (Profile other : profiles) {
                 int j = other.index;
-                if (other == side || other.direction * (after[j] - before[j]) > 0.01 && other.isCapped()) {
+                boolean moves = IntStream.range(1, path.size())
+                        .allMatch(k -> other.direction * (path.get(k)[j] - path.get(k - 1)[j]) > 0.002);
+                if (other == side || moves && other.isCapped()) {
                     other.open();
                     values[j] = Double.isNaN(errors[j]) && values[j] != other.bound() ? Double.NaN : other.bound();
                     errors[j] = Double.NaN;
@@ -234,8 +237,12 @@ public final class Fit {
         var text = new StringBuilder(model + ": rss " + Text.number(rss(), 7) + ", AICc " + shown(aicc(), 5));
         for (Estimate e : estimates) {
             String error = Double.isNaN(e.standardError()) ? "" : "± " + shown(e.standardError(), 4);
-            String rest = Text.format("%-12s 95%%: %s to %s", error, shown(e.low(), 6), shown(e.high(), 6));
-            text.append(Text.format("\n  %-9s %-13s %s", e.name(), shown(e.value(), 7), e.fixed() ? "fixed" : rest));
+            // A narrow interval far from 0, as of a date, needs more digits to tell its ends apart.
+            double needed = 3 + Math.log10(Math.abs(e.value()) / (e.high() - e.low()));
+            int digits = needed > 6 && !e.fixed() ? (int) Math.min(10, needed) : 6;
+            String rest = Text.format("%-12s 95%%: %s to %s", error, shown(e.low(), digits), shown(e.high(), digits));
+            text.append(Text.format(
+                    "\n  %-9s %-13s %s", e.name(), shown(e.value(), digits + 1), e.fixed() ? "fixed" : rest));
         }
         warnings.forEach(warning -> text.append("\n  ! ").append(warning));
         return text.toString();

@@ -3,7 +3,6 @@ package verhulst.fit;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
 
@@ -12,25 +11,31 @@ import java.util.function.ToDoubleFunction;
  * curves, as with a logistic that rises to its capacity and one that falls to it.
  *
  * @param curve gives the curve for the parameters' values
- * @param starts gives values from which to search; they are many, and only the best few are followed
+ * @param starts gives values from which to search, given the held ones; only the best few are followed
  * @param noise the relative error of the curve
  * @param link a better coordinate for one parameter while it is free, or null
  */
 record Form(
         List<Parameter> parameters,
         Function<double[], DoubleUnaryOperator> curve,
-        Supplier<List<double[]>> starts,
+        Function<double[], List<double[]>> starts,
         double noise,
         Link link) {
     static final double CLOSED = 1e-15;
     static final double SOLVED = 1e-9;
 
     /**
-     * A coordinate for parameter {@code index} that depends on the others. Where two parameters can only move together,
+     * A coordinate for parameter {@code index} that depends on the others, and runs from −most to most. Where two parameters can only move together,
      * it straightens the curved valley that the optimiser would have to crawl along.
      */
-    record Link(int index, ToDoubleFunction<double[]> toCoordinate, ToDoubleBiFunction<Double, double[]> toValue) {
-        static final Parameter RANGE = Parameter.sized("", 1, 600);
+    record Link(
+            int index,
+            double most,
+            ToDoubleFunction<double[]> toCoordinate,
+            ToDoubleBiFunction<Double, double[]> toValue) {
+        Parameter range() {
+            return new Parameter("", x -> x, x -> x, -most, most, true);
+        }
     }
 
     List<String> names() {

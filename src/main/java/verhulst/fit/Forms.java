@@ -1,7 +1,6 @@
 package verhulst.fit;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
@@ -12,32 +11,31 @@ import verhulst.model.Richards;
 import verhulst.model.VonBertalanffy;
 import verhulst.ode.Problem;
 
-/** The built-in models' forms, and their starting values: a grid of curves, each through one of the observations. */
+/** The built-in models' forms. */
 final class Forms {
-    /** Rates, as multiples of 1/span. */
-    private static final double[] RATES = {0.05, 0.3, 1, 2.5, 6, 15, 40, 100, 400};
-
-    private static final double[] LEVELS = {0.2, 0.5, 0.8};
     private static final double[] FREE_SHAPE = {0.2, 1, 5};
+
+    /** Gompertz's curve nears its limit, the exponential, only as the logarithm of its capacity grows. */
+    private static final double GOMPERTZ_CAP = 200;
 
     private Forms() {}
 
     static List<Form> exponential(Sample s) {
         List<double[]> starts = new ArrayList<>();
-        for (double rate : RATES) {
+        for (double rate : Starts.RATES) {
             for (int i : new int[] {s.nearest(0.5), s.nearest(1)}) {
                 for (double r : new double[] {rate / s.span, -rate / s.span}) {
-                    starts.add(new double[] {level(s, i) * Math.exp(-r * (s.times[i] - s.first)), r});
+                    starts.add(new double[] {s.level(i) * Math.exp(-r * (s.times[i] - s.first)), r});
                 }
             }
         }
         double peak = s.times[s.nearest(1)] - s.first;
         var atPeak = new Form.Link(
-                0, p -> Math.log(p[0] / s.top) + p[1] * peak, (x, p) -> s.top * Math.exp(x - p[1] * peak));
+                0, 600, p -> Math.log(p[0] / s.top) + p[1] * peak, (x, p) -> s.top * Math.exp(x - p[1] * peak));
         return List.of(new Form(
                 List.of(Parameter.sized("initial", s.top, 600), Parameter.signed("rate", 0, 1 / s.span)),
                 p -> since(s.first, new Malthus(p[1]).solution(p[0])),
-                () -> starts,
+                held -> starts,
                 Form.CLOSED,
                 atPeak));
     }
@@ -72,44 +70,37 @@ final class Forms {
     private static Form sigmoid(Sample s, int sign, double... shapes) {
         boolean free = shapes.length > 1;
         Function<double[], Double> shape = p -> free ? p[3] : shapes[0];
-        List<double[]> starts = new ArrayList<>();
-        for (double[] p : grid(s, sign, shapes, 1.02, 1.3, 3, 30)) {
-            for (double share : LEVELS) {
-                int i = s.nearest(share);
-                double midpoint = s.times[i] - phase(Math.log(p[0] / level(s, i)), p[3]) / p[1];
-                starts.add(Arrays.copyOf(new double[] {p[0], p[1], midpoint, p[3]}, free ? 4 : 3));
-            }
-        }
+        Starts.Through midpoint = (p, t, u) -> t - Sigmoid.phaseAtDepth(Math.log(p[0] / u), shape.apply(p)) / p[1];
         // The midpoint moves off with the capacity, but the curve's height amid the data does not.
         double anchor = s.times[s.nearest(0.5)];
         var height = new Form.Link(
                 2,
-                p -> Math.log(p[0] / s.top) - logExpm1(depth(p[1] * (anchor - p[2]), shape.apply(p))),
-                (x, p) -> anchor - phase(softplus(Math.log(p[0] / s.top) - x), shape.apply(p)) / p[1]);
+                1e12,
+                p -> Sigmoid.height(p[1] * (anchor - p[2]), shape.apply(p), Math.log(p[0] / s.top)),
+                (x, p) -> anchor - Sigmoid.phaseAtHeight(x, shape.apply(p), Math.log(p[0] / s.top)) / p[1]);
         return new Form(
-                parameters(s, sign, Parameter.signed("midpoint", anchor, s.span), free),
+                parameters(
+                        s,
+                        sign,
+                        Parameter.signed("midpoint", anchor, s.span),
+                        free,
+                        shapes[0] == 0 ? GOMPERTZ_CAP : Parameter.CAP),
                 p -> {
                     double nu = shape.apply(p);
-                    return t -> p[0] * Math.exp(-depth(p[1] * (t - p[2]), nu));
+                    return t -> p[0] * Math.exp(-Sigmoid.depth(p[1] * (t - p[2]), nu));
                 },
-                () -> starts,
+                held -> new Starts(s, sign, shapes, held).through(midpoint),
                 Form.CLOSED,
                 height);
     }
 
     /** L∞(1 − e^(−r(t − t₀))). */
     private static Form fromZero(Sample s, int sign) {
-        List<double[]> starts = new ArrayList<>();
-        for (double[] p : grid(s, sign, new double[] {1}, 1.02, 1.3, 3, 30)) {
-            for (double share : LEVELS) {
-                int i = s.nearest(share);
-                starts.add(new double[] {p[0], p[1], s.times[i] + Math.log1p(-level(s, i) / p[0]) / p[1]});
-            }
-        }
         return new Form(
-                parameters(s, sign, Parameter.signed("t0", s.first, s.span), false),
+                parameters(s, sign, Parameter.signed("t0", s.first, s.span), false, Parameter.CAP),
                 p -> since(p[2], new VonBertalanffy(p[1], p[0]).solution(0)),
-                () -> starts,
+                held -> new Starts(s, sign, new double[] {1}, held)
+                        .through((p, t, u) -> t + Math.log1p(-u / p[0]) / p[1]),
                 Form.CLOSED,
                 null);
     }
@@ -117,18 +108,21 @@ final class Forms {
     /** The equation's solution from its value at the first time, which may lie above the capacity. */
     private static Form fromInitial(Sample s, Function<double[], DoubleUnaryOperator> solution, double... shapes) {
         boolean free = shapes.length > 1;
-        double last = level(s, s.times.length - 1) / s.top;
-        List<double[]> starts = new ArrayList<>();
-        for (double[] p :
-                grid(s, 1, free ? shapes : new double[] {1}, 0.2 * last, 0.7 * last, last, 1.02, 1.3, 3, 30)) {
-            for (double factor : new double[] {1, 0.1, 0.01}) {
-                starts.add(Arrays.copyOf(new double[] {p[0], p[1], factor * level(s, 0), p[3]}, free ? 4 : 3));
-            }
-        }
+        double last = s.level(s.times.length - 1) / s.top;
         return new Form(
-                parameters(s, 1, Parameter.sized("initial", s.top, 40), free),
+                parameters(s, 1, Parameter.sized("initial", s.top, 40), free, Parameter.CAP),
                 p -> since(s.first, solution.apply(p)),
-                () -> starts,
+                held -> {
+                    List<double[]> starts = new ArrayList<>();
+                    for (double[] p : new Starts(s, 1, free ? shapes : new double[] {1}, held)
+                            .grid(0.2 * last, 0.7 * last, last, 1.02, 1.3, 3, 30)) {
+                        for (double factor : new double[] {1, 0.1, 0.01}) {
+                            p[2] = factor * s.level(0);
+                            starts.add(p.clone());
+                        }
+                    }
+                    return starts;
+                },
                 Form.CLOSED,
                 null);
     }
@@ -136,7 +130,8 @@ final class Forms {
     /** The Caputo logistic, with its memory starting at the first time. The search starts from the classical fit. */
     private static Form fractional(Sample s, int sign) {
         // A fall starts a hair below the capacity, and it is the hair's width that matters.
-        var belowCapacity = new Form.Link(2, p -> Math.log(p[2] / (p[0] - p[2])), (x, p) -> p[0] / (1 + Math.exp(-x)));
+        var belowCapacity =
+                new Form.Link(2, 600, p -> Math.log(p[2] / (p[0] - p[2])), (x, p) -> p[0] / (1 + Math.exp(-x)));
         Form classical = sign > 0 ? fromInitial(s, p -> new Logistic(p[1], p[0]).solution(p[2])) : sigmoid(s, sign, 1);
         return new Form(
                 List.of(
@@ -145,7 +140,7 @@ final class Forms {
                         Parameter.sized("initial", s.top, 40),
                         Parameter.between("order", 0.2, 1)),
                 p -> caputoLogistic(s, p),
-                () -> {
+                held -> {
                     double[] p = new Surface(classical, s).search().values();
                     double initial = classical.curve().apply(p).applyAsDouble(s.first);
                     double rate = sign * Math.min(Math.abs(p[1]) * s.span, 30);
@@ -155,7 +150,7 @@ final class Forms {
                         starts.add(new double[] {
                             capacity,
                             rate / Math.pow(s.span, order),
-                            sign > 0 ? level(s, 0) : Math.min(initial, 0.99 * capacity),
+                            sign > 0 ? s.level(0) : Math.min(initial, 0.99 * capacity),
                             order
                         });
                     }
@@ -178,53 +173,16 @@ final class Forms {
         return t -> p[2] * scaled.applyAsDouble(t - s.first);
     }
 
-    private static List<Parameter> parameters(Sample s, int sign, Parameter third, boolean shape) {
+    private static List<Parameter> parameters(Sample s, int sign, Parameter third, boolean shape, double cap) {
         return List.of(
-                        Parameter.sized("capacity", s.top, Parameter.CAP),
+                        Parameter.sized("capacity", s.top, cap),
                         Parameter.sized("rate", sign / s.span, Parameter.CAP + 6),
                         third,
                         Parameter.sized("shape", 1, 9))
                 .subList(0, shape ? 4 : 3);
     }
 
-    /** Every combination of capacity, rate and shape, with the third place left open. */
-    private static List<double[]> grid(Sample s, int sign, double[] shapes, double... capacities) {
-        List<double[]> grid = new ArrayList<>();
-        for (double capacity : capacities) {
-            for (double rate : RATES) {
-                for (double shape : shapes) {
-                    grid.add(new double[] {capacity * s.top, sign * rate / s.span, 0, shape});
-                }
-            }
-        }
-        return grid;
-    }
-
-    private static double level(Sample s, int bin) {
-        return s.means[bin] > 0 ? s.means[bin] : 1e-3 * s.top;
-    }
-
     private static DoubleUnaryOperator since(double origin, DoubleUnaryOperator curve) {
         return t -> curve.applyAsDouble(t - origin);
-    }
-
-    /** log(K/u) on a sigmoid, at the phase r(t − m). Shape 0 is Gompertz's curve. */
-    private static double depth(double phase, double shape) {
-        return shape == 0 ? Math.exp(-phase) : softplus(Math.log(shape) - phase) / shape;
-    }
-
-    /** The inverse of {@link #depth}. */
-    private static double phase(double depth, double shape) {
-        return shape == 0 ? -Math.log(depth) : Math.log(shape) - logExpm1(shape * depth);
-    }
-
-    /** log(1 + eˣ), without overflow. */
-    private static double softplus(double x) {
-        return Math.max(x, 0) + Math.log1p(Math.exp(-Math.abs(x)));
-    }
-
-    /** The inverse of {@link #softplus}. */
-    private static double logExpm1(double x) {
-        return x + Math.log(-Math.expm1(-x));
     }
 }

@@ -93,7 +93,7 @@ public final class Model {
         BiFunction<Sample, List<Guess>, List<Form>> forms = (sample, guesses) -> {
             require(!guesses.isEmpty(), "%s has no parameters; declare each with parameter(name, guess)", name);
             List<Parameter> parameters = guesses.stream().map(Guess::parameter).toList();
-            return List.of(new Form(parameters, p -> curve.apply(sample, p), () -> around(guesses), noise, null));
+            return List.of(new Form(parameters, p -> curve.apply(sample, p), held -> around(guesses), noise, null));
         };
         return new Model(name, forms, List.of(), Map.of());
     }

@@ -38,6 +38,18 @@ final class Profile {
         this.direction = direction;
         inside.add(best);
         walk(step);
+        // A walk follows one valley. Where it ends, a search from afar may find another that is still low enough.
+        for (int valley = 0; valley < 8 && closed && surface.form.noise() == Form.CLOSED; valley++) {
+            Surface held = surface.hold(index, justPast(last()));
+            Point other = held.search();
+            if (!(rise(other) < 0.99)) {
+                break;
+            }
+            inside.add(held.descend(other.values(), 1e-9));
+            closed = false;
+            walk(step);
+        }
+        closed &= !crossedPlain();
     }
 
     /** Whether the data bound the parameter on this side. */
@@ -68,13 +80,15 @@ final class Profile {
     }
 
     /** Where the other parameters go if this one, having run to its cap, runs on. */
-    Point beyond() {
+    List<Point> beyond() {
+        List<Point> points = new ArrayList<>();
         Point point = last();
         for (double stretch = 1.1; stretch < 1.45; stretch += 0.1) {
             Surface held = surface.widened().hold(index, parameter.value(stretch * parameter.end(direction)));
             point = held.descend(point.values(), 1e-9);
+            points.add(point);
         }
-        return point;
+        return points;
     }
 
     /** A point that is better than the supposed best, or null. */
@@ -105,8 +119,9 @@ final class Profile {
                 return;
             }
             if (rise(point) < 1) {
+                boolean nearing = rise(point) > 0.5 && rise(point) > rise(last()) + 0.1;
                 inside.add(point);
-                step = rise(point) > 0.5 ? step / 2 : Math.min(2 * step, Math.max(1, Math.abs(next) / 3));
+                step = nearing ? step / 2 : Math.min(2 * step, Math.max(1, Math.abs(next) / 3));
             } else {
                 outside = point;
             }
@@ -144,13 +159,30 @@ final class Profile {
 
     /** Whether the sum has risen only because another parameter met its cap, where the true one would have gone on. */
     private boolean heldBackByCap(Point point) {
-        double value = point.values()[index];
-        if (!surface.hold(index, value).touchesCap(point)) {
+        if (!surface.hold(index, point.values()[index]).touchesCap(point)) {
             return false;
         }
         Surface wider = surface.widened();
-        double gain = rise(point) - rise(wider.hold(index, value).descend(point.values(), 1e-9));
-        return gain + rise(wider.descend(best.values(), 1e-9)) > 0.05;
+        Point past = wider.hold(index, justPast(point)).descend(point.values(), 1e-9);
+        return rise(past) - rise(wider.descend(best.values(), 1e-9)) < 0.95;
+    }
+
+    /**
+     * Whether the sum stayed the same while the parameter went sevenfold towards its cap. The curve has then reached its limit, such as a
+     * jump, and a rise further out is round-off.
+     */
+    private boolean crossedPlain() {
+        List<Point> outer = inside.stream()
+                .filter(point -> direction * position(point) > 0 && rise(point) < 0.9)
+                .toList();
+        return outer.stream()
+                .anyMatch(a -> outer.stream()
+                        .anyMatch(b ->
+                                Math.abs(position(a) - position(b)) > 2 && Math.abs(rise(a) - rise(b)) < 1e-2 * LEVEL));
+    }
+
+    private double justPast(Point point) {
+        return parameter.value(parameter.clamp(position(point) + 1e-3 * (position(point) - position(best))));
     }
 
     private boolean atEnd(Point point) {

@@ -75,6 +75,11 @@ final class Sample {
         return new Sample(observations, bins, curve);
     }
 
+    /** A bin's mean, or a small value in place of one that is not above 0. */
+    double level(int bin) {
+        return means[bin] > 0 ? means[bin] : 1e-3 * top;
+    }
+
     /** The bin whose mean is nearest to the given share of the way from the least mean to the greatest. */
     int nearest(double share) {
         var range = Arrays.stream(means).summaryStatistics();

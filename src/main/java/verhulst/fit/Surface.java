@@ -60,7 +60,7 @@ final class Surface {
     /** The least point found from the form's most promising starts. */
     Point search() {
         List<Point> starts = new ArrayList<>();
-        for (double[] start : form.starts().get()) {
+        for (double[] start : form.starts().apply(held)) {
             starts.add(point(coordinates(start)));
         }
         starts.sort(Comparator.comparingDouble(Point::rss));
@@ -216,7 +216,7 @@ final class Surface {
     }
 
     private Parameter range(int k) {
-        return linked(k) ? Form.Link.RANGE : form.parameters().get(free[k]);
+        return linked(k) ? form.link().range() : form.parameters().get(free[k]);
     }
 
     private double[] clamp(double[] x) {

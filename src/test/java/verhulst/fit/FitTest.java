@@ -162,6 +162,46 @@ class FitTest {
     }
 
     @Test
+    void aJumpBetweenTwoTimesBoundsTheMidpointButNotTheRate() {
+        var jump = Observations.of(
+                new double[] {0, 2, 4, 6, 8, 10, 12, 14},
+                new double[] {0.02, 0.01, 0.03, 0.02, 0.95, 1.04, 0.97, 1.02});
+        for (Model model : List.of(Model.LOGISTIC, Model.GOMPERTZ)) {
+            Fit fit = model.fit(jump);
+
+            assertThat(fit.parameter("rate").high()).isInfinite();
+            assertThat(fit.parameter("midpoint").low()).isCloseTo(6, within(0.01));
+            assertThat(fit.parameter("midpoint").high()).isCloseTo(8, within(0.01));
+        }
+    }
+
+    @Property(tries = 10)
+    void evenWithAnOutlierNoSteepCurveOutsideTheRatesIntervalFitsWithinItsLimit(@ForAll long seed) {
+        var random = new Random(seed);
+        int odd = random.nextInt(16);
+        Observations data =
+                data(16, 0, 1, t -> 1 / (1 + Math.exp(7 - t)) + 0.05 * random.nextGaussian() + (t == odd ? 1.5 : 0));
+        for (Model model : List.of(Model.LOGISTIC, Model.GOMPERTZ)) {
+            Fit fit = model.fit(data);
+            double high = fit.parameter("rate").high();
+            double steep = Double.isFinite(high) ? 2 * Math.abs(high) : 50;
+            // By brute force, with the capacity alone left to the optimiser.
+            double least = IntStream.range(0, 60)
+                    .mapToDouble(i -> model.fix("rate", steep)
+                            .fix("midpoint", i / 4.0)
+                            .fit(data)
+                            .rss())
+                    .min()
+                    .orElseThrow();
+
+            assertThat(model.fix("rate", steep).fit(data).rss()).isLessThan(least * (1 + 1e-6));
+            assertThat(Double.isInfinite(high) || least > fit.rss() * (1 + 2.16 * 2.16 / 13))
+                    .as("past the limit for 13 degrees of freedom")
+                    .isTrue();
+        }
+    }
+
+    @Test
     void anyParameterCanBeFixed() {
         Observations data = data(12, 0, 1, t -> 10 / (1 + Math.exp(4 - t)) + 0.1 * Math.sin(t * t));
         for (Model model : Model.ALL) {
