@@ -41,17 +41,17 @@ final class FitSummary {
                                     Text.number(test.lastSlopeError(), 4))));
         }
         for (Fit fit : whole ? result.fits() : result.fits().subList(0, 1)) {
-            parts.add(fit + forecast(result.forecast(fit)));
+            parts.add(fit + forecast(result.forecast(fit), result.data().timeName()));
         }
         result.ranking().failures().forEach((model, reason) -> parts.add(model + ": no fit: " + reason));
         return String.join(whole ? "\n\n" : "\n", parts);
     }
 
-    private static String forecast(Band band) {
+    private static String forecast(Band band, String timeName) {
         if (band == null) {
             return "";
         }
-        String time = "\n  At " + Text.number(band.time()) + ": ";
+        String time = "\n  At " + timeName + " = " + Text.number(band.time()) + ": ";
         return !Double.isFinite(band.value())
                 ? time + "the curve has no finite value"
                 : time

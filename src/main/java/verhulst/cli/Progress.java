@@ -33,7 +33,7 @@ final class Progress {
         try {
             return work.get();
         } finally {
-            progress.close();
+            progress.close(status.get());
         }
     }
 
@@ -45,10 +45,10 @@ final class Progress {
         }
     }
 
-    private synchronized void close() {
+    private synchronized void close(String last) {
         timer.cancel();
-        if (terminal) {
-            show("");
+        if (!shown.isEmpty()) {
+            show(terminal ? "" : last);
         }
         closed = true;
     }

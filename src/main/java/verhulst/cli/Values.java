@@ -31,7 +31,7 @@ final class Values implements ITypeConverter<Double> {
                     option,
                     pair);
             require(
-                    values.put(sides[0].strip(), number(sides[1])) == null,
+                    values.put(sides[0].strip().replaceFirst("\\(0\\)$", ""), number(sides[1])) == null,
                     "%s gives %s twice",
                     option,
                     sides[0].strip());

@@ -208,7 +208,7 @@ final class FormulaParser extends ParseOperation {
             var known = new TreeSet<>(Formula.OF_ONE.keySet());
             known.addAll(Formula.OF_TWO.keySet());
             problem = variables.contains(name.text) || parameters.containsKey(name.text)
-                    ? " is not a function; to multiply, write " + name.text + "*(...)"
+                    ? " is not a function; write it without (t), or " + name.text + "*(...) to multiply"
                     : " is an unknown function; there are " + String.join(", ", known);
         }
         throw error(expression, name.place, name.text + problem);

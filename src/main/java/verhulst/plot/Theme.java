@@ -146,7 +146,13 @@ final class Theme {
         if (first && xs.length > 1) {
             xs = Arrays.copyOf(xs, kept.length + 1);
             ys = Arrays.copyOf(ys, kept.length + 1);
-            xs[kept.length] = (xs[0] + xs[1]) / 2;
+            double start = xs[0];
+            xs[kept.length] = (start
+                            + Arrays.stream(xs, 0, kept.length)
+                                    .filter(next -> next != start)
+                                    .findFirst()
+                                    .orElse(start))
+                    / 2;
             ys[kept.length] = Double.NaN;
         }
         return new double[][] {xs, ys};

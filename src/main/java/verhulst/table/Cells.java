@@ -17,7 +17,7 @@ final class Cells {
 
     /** Whether the cell is a number, a date or a time of day. */
     static boolean isQuantity(String cell) {
-        return Numbers.isNumber(cell) || Times.isTime(cell);
+        return Numbers.isNumber(cell) || Times.isTime(cell) || Disguise.isSeason(cell);
     }
 
     /** Without the spaces, visible or not, at either end. */

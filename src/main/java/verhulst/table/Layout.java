@@ -48,8 +48,9 @@ final class Layout {
         numeric = numericColumns();
         require(
                 numeric.length >= 2,
-                "%s has no table with two columns of numbers, one for time and one for the values",
-                source);
+                "%s has no table with two columns of numbers, one for time and one for the values%s",
+                source,
+                numeric.length >= 2 ? "" : example());
         int first = firstDataRow();
         int end = rows.size();
         while (end > first + 1 && isNote(rows.get(end - 1))) {
@@ -92,6 +93,16 @@ final class Layout {
                                         .count()
                         >= typical.size())
                 .toArray();
+    }
+
+    /** A cell from the middle of the file that has digits and yet is no number, as the likely cause. */
+    private String example() {
+        Row row = rows.isEmpty() ? new Row(0, new String[0]) : rows.get(rows.size() / 2);
+        return Arrays.stream(row.cells())
+                .filter(cell -> !Cells.isQuantity(cell) && cell.chars().anyMatch(Character::isDigit))
+                .findFirst()
+                .map(cell -> ": on line " + row.line() + ", " + Cells.quote(cell) + " is not one number or date")
+                .orElse(row.cells().length == 1 ? ": it has one column, or each whole line is in quotation marks" : "");
     }
 
     private int firstDataRow() {
@@ -230,6 +241,9 @@ final class Layout {
         skipped(top, "above the table");
         skipped(rows.size() - end, "without values at the end");
         notes.add("The years run across the columns. They were turned into the columns \"year\" and \"value\".");
+        if (!years.doubtful().isEmpty()) {
+            notes.add("These columns were not taken as years: " + Sheet.list(years.doubtful()) + ".");
+        }
         List<Row> data = rows.subList(top + 1, end);
         data.forEach(row -> checkWidth(row, rows.get(top), years.columns()));
         return Sheet.of(source, separator, years.header(), years.melt(source, data), notes);

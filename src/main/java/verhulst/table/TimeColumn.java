@@ -4,9 +4,11 @@ import static verhulst.internal.Checks.require;
 
 import java.time.LocalDate;
 import java.time.MonthDay;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import verhulst.table.Times.Moment;
 
 /**
@@ -24,6 +26,7 @@ final class TimeColumn {
     private final Sheet sheet;
     private final int column;
     private final NumberColumn numbers;
+    private final Disguise disguise;
     private final Kind kind;
     private boolean dayFirst;
     private LocalDate origin;
@@ -32,7 +35,22 @@ final class TimeColumn {
         this.sheet = sheet;
         this.column = column;
         this.numbers = new NumberColumn(sheet, column, choices.decimalMark(), notes);
-        String first = sheet.rows().stream()
+        List<Row> given = sheet.rows().stream()
+                .filter(row -> !Cells.isMissing(sheet.cell(row, column)))
+                .toList();
+        List<String> cells = given.stream().map(row -> sheet.cell(row, column)).toList();
+        this.disguise = Disguise.of(choices.decimalMark() == 0 ? cells : List.of());
+        if (!disguise.meaning().isEmpty()) {
+            notes.add("Times like " + Cells.quote(cells.get(0)) + " were read as " + disguise.meaning() + ".");
+        }
+        int turn = choices.decimalMark() == 0 ? Disguise.turnOfMonth(cells) : -1;
+        if (turn > 0) {
+            throw sheet.bad(
+                    given.get(turn),
+                    column,
+                    "looks like a day and a month; add the year to each date, or say that these are numbers with --decimal");
+        }
+        String first = given.stream()
                 .map(this::cell)
                 .filter(Cells::isQuantity)
                 .findFirst()
@@ -41,6 +59,7 @@ final class TimeColumn {
             this.kind = Kind.NUMBERS;
         } else if (Times.isDuration(first)) {
             this.kind = Kind.HOURS;
+            checkMidnight(given, notes);
             notes.add("Times like " + Cells.quote(first) + " were read as hours and minutes, and counted in hours.");
         } else {
             this.dayFirst = choices.dayFirst() != null ? choices.dayFirst() : dayComesFirst();
@@ -79,7 +98,7 @@ final class TimeColumn {
     /** The row's time, or NaN if it is missing. */
     double value(Row row) {
         if (kind == Kind.NUMBERS || Cells.isMissing(cell(row))) {
-            return numbers.value(row);
+            return cell(row).equals(sheet.cell(row, column)) ? numbers.value(row) : Double.parseDouble(cell(row));
         }
         double time = convert(cell(row));
         if (Double.isNaN(time)) {
@@ -90,7 +109,8 @@ final class TimeColumn {
 
     /** A time that the user has typed: a number on this column's scale, or written like its cells. */
     double typed(String text) {
-        double time = Numbers.isNumber(text) ? Double.parseDouble(Numbers.plain(text, '.')) : convert(text);
+        String plain = disguise.remove(text);
+        double time = Numbers.isNumber(plain) ? Double.parseDouble(Numbers.plain(plain, '.')) : convert(plain);
         require(Double.isFinite(time), "%s is not a time like those in %s", Cells.quote(text), Cells.quote(name()));
         return time;
     }
@@ -131,6 +151,26 @@ final class TimeColumn {
         return true;
     }
 
+    /** Times of day that run past midnight would be sorted into the wrong sequence. Unsorted rows fall by any amount. */
+    private void checkMidnight(List<Row> rows, List<String> notes) {
+        double[] hours =
+                rows.stream().mapToDouble(row -> Times.hours(cell(row))).toArray();
+        int[] falls = IntStream.range(1, hours.length)
+                .filter(i -> hours[i] < hours[i - 1])
+                .toArray();
+        if (falls.length == 0
+                || Arrays.stream(hours).anyMatch(hour -> hour > 24)
+                || Arrays.stream(falls).anyMatch(i -> hours[i - 1] - hours[i] < 12)) {
+            return;
+        }
+        Row fall = rows.get(falls[0]);
+        if (hours[falls[0]] != hours[0]) {
+            throw sheet.bad(
+                    fall, column, "seems to be on the next day; add the dates, or count on past midnight, as in 25:00");
+        }
+        notes.add("The times start again on line " + fall.line() + ". If that is a later day, add the dates.");
+    }
+
     private boolean isAnniversary(Moment moment) {
         return moment.hours() == 0 && MonthDay.from(moment.date()).equals(MonthDay.from(origin));
     }
@@ -140,6 +180,6 @@ final class TimeColumn {
     }
 
     private String cell(Row row) {
-        return sheet.cell(row, column);
+        return disguise.remove(sheet.cell(row, column));
     }
 }

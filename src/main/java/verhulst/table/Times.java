@@ -29,7 +29,11 @@ final class Times {
             compile(NAME + "\\h(?<d>\\d\\d?),?\\h(?<y>\\d{4})" + THEN),
             compile("(?<y>\\d{4})[-/](?<m>0[1-9]|1[0-2])(?<d>)" + THEN),
             compile("(?<m>\\d\\d?)/(?<y>\\d{4})(?<d>)" + THEN),
-            compile(NAME + "[-\\h](?<y>\\d{4})(?<d>)" + THEN));
+            compile(NAME + "[-\\h](?<y>\\d{4})(?<d>)" + THEN),
+            compile(NAME + "-(?<y>\\d\\d)(?<d>)" + THEN),
+            compile("(?<y>\\d{4})M(?<m>\\d\\d)(?<d>)" + THEN),
+            compile("(?<y>\\d{4})[-\\h]?(?<m>Q[1-4])(?<d>)" + THEN),
+            compile("(?<m>Q[1-4])[-/\\h](?<y>\\d{4})(?<d>)" + THEN));
 
     /** A date, and the hours since its midnight. */
     record Moment(LocalDate date, double hours) {}
@@ -96,6 +100,9 @@ final class Times {
     }
 
     private static int month(String text) {
+        if (Character.toUpperCase(text.charAt(0)) == 'Q') {
+            return 3 * (text.charAt(1) - '1') + 1;
+        }
         for (Month month : Month.values()) {
             if (month.name().startsWith(text.toUpperCase(Locale.ROOT))) {
                 return month.getValue();

@@ -12,7 +12,8 @@ import java.util.stream.IntStream;
 /** A table with a column for each year, as the World Bank delivers one, turned into one with a row for each. */
 final class YearsAcross {
     private static final int MOST_VALUES = 5_000_000;
-    private static final Pattern YEAR = Pattern.compile("(?i)(?:x|y|yr)?([12]\\d{3})(?: \\[YR\\d{4}])?");
+    private static final Pattern YEAR = Pattern.compile(
+            "(?i)(?:x|y|yr)?([12]\\d{3})(?: \\[YR\\d{4}]| ?[*†‡]+| ?[(\\[][^)\\]]{1,20}[)\\]]| ?(?:[epr]|est\\.?))?");
 
     private final Row header;
     private final int[] labels;
@@ -39,6 +40,14 @@ final class YearsAcross {
                 && Arrays.stream(years).distinct().count() == years.length
                 && years[years.length - 1] - years[0] <= 50 * (years.length - 1)
                 && Arrays.stream(row.cells()).allMatch(cell -> year(cell) > 0 || !Cells.isQuantity(cell));
+    }
+
+    /** The names that have a year in them and yet were not taken as one. */
+    List<String> doubtful() {
+        return Arrays.stream(labels)
+                .mapToObj(header::cell)
+                .filter(name -> name.matches(".*(?<!\\d)[12]\\d{3}(?!\\d).*"))
+                .toList();
     }
 
     int[] columns() {

@@ -58,7 +58,8 @@ class FitCommandTest {
                 "--forecast",
                 "2035");
         assertThat(run.status()).isZero();
-        assertThat(run.out()).contains("no upper bound on capacity", "8034776       fixed", "backtest", "At 2035: ");
+        assertThat(run.out())
+                .contains("no upper bound on capacity", "8034776       fixed", "backtest", "At year = 2035: ");
     }
 
     @Test

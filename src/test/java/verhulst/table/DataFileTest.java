@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.catchThrowable;
+import static org.assertj.core.api.Assertions.within;
 
 import java.nio.charset.Charset;
 import java.nio.file.Path;
@@ -155,6 +156,56 @@ class DataFileTest {
         assertThat(read.groups().get("").times()).containsExactly(0, distance);
         assertThat(read.time(second)).isEqualTo(distance);
         assertThat(read.groups().get("").timeName()).matches("when \\((days since 2024-02-..|hours)\\)");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "202011 202012 202101, 61",
+        "2020.11 2020.12 2021.01, 61",
+        "11.2020 12.2020 01.2021, 61",
+        "20201230 20201231 20210101, 2",
+        "Nov-20 Dec-20 Jan-21, 61",
+        "2020M11 2020M12 2021M01, 61",
+        "2020Q3 2020Q4 2021Q1, 184",
+        "2010-11 2011-12 2012-13, 2",
+        "2010/2011 2011/2012 2012/2013, 2",
+        "2020.25 2020.50 2020.75, 0.5",
+        "1.05 2.03 3.05, 2",
+        "23:00 24:00 25:00, 2"
+    })
+    void timesThatOnlyAWholeColumnGivesAwayAreReadAsMeant(String cells, double span) {
+        double[] times = file("t,y\n" + cells.replace(" ", ",1\n") + ",2\n")
+                .observations()
+                .times();
+
+        assertThat(times[2] - times[0]).isEqualTo(span, within(1e-12));
+    }
+
+    @Test
+    void timesThatTurnOverWithoutSayingSoAreRefused() {
+        refused("date,y\n30.03,1\n31.03,2\n01.04,3\n", "line 4", "add the year");
+        refused("time,y\n22:00,1\n23:00,2\n0:00,3\n", "line 4", "next day");
+        assertThat(file("date,y\n30.03,1\n31.03,2\n01.04,3\n")
+                        .decimal('.')
+                        .observations()
+                        .times())
+                .containsExactly(1.04, 30.03, 31.03);
+        assertThat(file("time,y\n0:00,1\n18:00,2\n0:00,1\n18:00,3\n").by().notes())
+                .anyMatch(note -> note.contains("start again on line 4"));
+    }
+
+    @Test
+    void aFootnotedYearAcrossIsKeptAndADoubtfulOneIsNamed() {
+        Selection read =
+                file("name,2001 (a),2002,2003,2004*,2005 or so\nx,1,2,3,4,5\n").by();
+
+        assertThat(read.groups().get("").times()).containsExactly(2001, 2002, 2003, 2004);
+        assertThat(read.notes()).anyMatch(note -> note.contains("not taken as years") && note.contains("2005 or so"));
+    }
+
+    @Test
+    void aFileWithoutNumbersShowsWhatItHasInstead() {
+        refused("year,share\n2001,5%\n2002,7%\n2003,9%\n", "line 3", "7%");
     }
 
     @Test
