@@ -38,7 +38,7 @@ final class Scale {
 
     /** Whether XChart's own logarithmic axis is used. */
     boolean isRuled() {
-        return axis.log() && decades() <= MOST_RULED_DECADES && (low >= 1e-3 || decades() < 2);
+        return axis.log() && decades() <= MOST_RULED_DECADES;
     }
 
     double decades() {
