@@ -50,7 +50,7 @@ public final class Comparison {
         var options = new OptionsBuilder()
                 .mode(Mode.AverageTime)
                 .timeUnit(TimeUnit.SECONDS)
-                .forks(smoke ? 1 : 2)
+                .forks(smoke ? 0 : 2)
                 .jvmArgs("-Xmx512m")
                 .warmupIterations(smoke ? 0 : 4)
                 .warmupTime(time)

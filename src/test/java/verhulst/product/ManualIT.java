@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Order;
@@ -53,6 +54,15 @@ class ManualIT {
                 System.getProperty("java.home"),
                 "BROWSER",
                 "true");
+    }
+
+    @AfterAll
+    static void removeTheLinks() throws IOException {
+        try (Stream<Path> groups = Files.list(folder.resolve("repository"))) {
+            for (Path link : groups.filter(Files::isSymbolicLink).toList()) {
+                Files.delete(link);
+            }
+        }
     }
 
     private static Program.Result shell(Path where, String command) throws Exception {
@@ -134,8 +144,7 @@ class ManualIT {
                 project,
                 "mvn -B -q org.apache.maven.plugins:maven-dependency-plugin:3.8.1:build-classpath -Dmdep.outputFile=jars");
 
-        assertThat(project.resolve("jars"))
-                .content()
+        assertThat(Files.readString(project.resolve("jars")).replace(folder.toString(), ""))
                 .contains("verhulst-1.", "tablesaw-core")
                 .doesNotContainPattern("picocli|gson|slf4j-(?!api)|logback|log4j|junit|assertj|jqwik|jmh|pdfbox");
         program.check(shell(project, "\"$JAVA_HOME/bin/java\" -cp \"$(cat jars)\" Growth.java")

@@ -33,6 +33,9 @@ record Program(Process process, Path outFile, Path errFile) implements AutoClose
                 .directory(folder.toAbsolutePath().toFile())
                 .redirectOutput(out.toFile())
                 .redirectError(err.toFile());
+        // These runs are short, and without Java's optimising compiler they take half the time.
+        builder.environment()
+                .merge("JAVA_TOOL_OPTIONS", "-XX:TieredStopAtLevel=1", (given, ours) -> given + " " + ours);
         builder.environment().putAll(variables);
         return new Program(builder.start(), out, err);
     }
@@ -58,7 +61,10 @@ record Program(Process process, Path outFile, Path errFile) implements AutoClose
         assertThat(process.waitFor(MOST_MINUTES, TimeUnit.MINUTES))
                 .as("ended: %s", Files.readString(errFile))
                 .isTrue();
-        return new Result(process.exitValue(), Files.readString(outFile), Files.readString(errFile));
+        return new Result(
+                process.exitValue(),
+                Files.readString(outFile),
+                Files.readString(errFile).replaceAll("(?m)^Picked up .*\\R", ""));
     }
 
     /** Waits for JupyterLab's address. Group 1 is the port, and group 2 the token. */
