@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import verhulst.model.Gompertz;
 import verhulst.model.Logistic;
 import verhulst.model.Malthus;
@@ -174,12 +175,19 @@ final class Forms {
     }
 
     private static List<Parameter> parameters(Sample s, int sign, Parameter third, boolean shape, double cap) {
-        return List.of(
-                        Parameter.sized("capacity", s.top, cap),
-                        Parameter.sized("rate", sign / s.span, Parameter.CAP + 6),
-                        third,
-                        Parameter.sized("shape", 1, 9))
+        return List.of(Parameter.sized("capacity", s.top, cap), rate(s, sign), third, Parameter.sized("shape", 1, 9))
                 .subList(0, shape ? 4 : 3);
+    }
+
+    /** From a curve that is straight over the whole span, to one that is a jump between any two neighbouring times. */
+    private static Parameter rate(Sample s, int sign) {
+        double gap = IntStream.range(1, s.times.length)
+                .mapToDouble(i -> s.times[i] - s.times[i - 1])
+                .min()
+                .orElseThrow();
+        double least = 2e-9 / s.span;
+        double most = 1000 / Math.max(gap, 1e-6 * s.span);
+        return Parameter.sized("rate", sign * Math.sqrt(least * most), Math.log(most / least) / 2);
     }
 
     private static DoubleUnaryOperator since(double origin, DoubleUnaryOperator curve) {

@@ -40,7 +40,7 @@ final class Profile {
         walk(step);
         // A walk follows one valley. Where it ends, a search from afar may find another that is still low enough.
         for (int valley = 0; valley < 8 && closed && surface.form.noise() == Form.CLOSED; valley++) {
-            Surface held = surface.hold(index, justPast(last()));
+            Surface held = surface.hold(index, past(last(), 1e-3));
             Point other = held.search();
             if (!(rise(other) < 0.99)) {
                 break;
@@ -163,7 +163,7 @@ final class Profile {
             return false;
         }
         Surface wider = surface.widened();
-        Point past = wider.hold(index, justPast(point)).descend(point.values(), 1e-9);
+        Point past = wider.hold(index, past(point, 0.05)).descend(point.values(), 1e-9);
         return rise(past) - rise(wider.descend(best.values(), 1e-9)) < 0.95;
     }
 
@@ -181,8 +181,9 @@ final class Profile {
                                 Math.abs(position(a) - position(b)) > 2 && Math.abs(rise(a) - rise(b)) < 1e-2 * LEVEL));
     }
 
-    private double justPast(Point point) {
-        return parameter.value(parameter.clamp(position(point) + 1e-3 * (position(point) - position(best))));
+    /** The value that is further from the best than the point's, by a share of its distance. */
+    private double past(Point point, double share) {
+        return parameter.value(parameter.clamp(position(point) + share * (position(point) - position(best))));
     }
 
     private boolean atEnd(Point point) {

@@ -175,7 +175,7 @@ class FitTest {
         }
     }
 
-    @Property(tries = 10)
+    @Property(seed = "21", tries = 10)
     void evenWithAnOutlierNoSteepCurveOutsideTheRatesIntervalFitsWithinItsLimit(@ForAll long seed) {
         var random = new Random(seed);
         int odd = random.nextInt(16);

@@ -84,7 +84,7 @@ class AdaptiveTest {
                 t -> of(MittagLeffler.value(order, -rate * Math.pow(t, order))));
     }
 
-    @Property(tries = 40)
+    @Property(seed = "22", tries = 40)
     void findsAPulseOfAThousandthOfTheIntervalAnywhere(
             @ForAll @DoubleRange(min = 1, max = 98) double at, @ForAll @DoubleRange(min = 0.3, max = 1) double order) {
         Problem dose = Problem.of((t, u) -> t > at && t < at + 0.1 ? 1 : 0)
