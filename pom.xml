@@ -70,6 +70,13 @@
       <version>${tablesaw.version}</version>
     </dependency>
     <dependency>
+      <!-- Tablesaw's own, older version makes Java 24 and later print warnings. -->
+      <groupId>io.github.classgraph</groupId>
+      <artifactId>classgraph</artifactId>
+      <version>4.8.184</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
       <groupId>org.knowm.xchart</groupId>
       <artifactId>xchart</artifactId>
       <version>${xchart.version}</version>

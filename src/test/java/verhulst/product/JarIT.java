@@ -21,7 +21,9 @@ class JarIT {
     private String inLocale(String language, String country, Object... arguments) throws Exception {
         List<String> command = Program.jar(Program.JAR, arguments);
         command.addAll(1, List.of("-Duser.language=" + language, "-Duser.country=" + country));
-        return Program.run(folder, Map.of("LC_ALL", "C"), command).succeeded().out();
+        var run = Program.run(folder, Map.of("LC_ALL", "C"), command).succeeded();
+        assertThat(run.err()).as("warnings and log noise").isEmpty();
+        return run.out();
     }
 
     @Test
