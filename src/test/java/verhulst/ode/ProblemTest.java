@@ -84,6 +84,27 @@ class ProblemTest {
         refused("recorded 1 of 3", () -> Grid.of(ONE, 0.5).solution("mine", 0));
     }
 
+    @Test
+    void timesAreCountedFromTheStart() {
+        Problem late = ONE.startingAt(2010).until(2014);
+
+        assertThat(RungeKutta.EULER.solve(late.reportAt(2011, 2013.5), 0.5).values())
+                .containsExactly(1, 3.5);
+        assertThat(RungeKutta.EULER.solve(late, 0.5).every(1.5).times()).containsExactly(2010, 2011.5, 2013);
+        assertThat(Solution.continuous("mine", late, new double[] {2010, 2012, 2014}, t -> new double[] {t}, 0)
+                        .steps())
+                .isEqualTo(2);
+    }
+
+    @Test
+    void whatHasTheWrongNumberOfVariablesIsRefused() {
+        Stepper euler = (f, t, u, h) -> u + h * f.slope(t, u);
+
+        refused("one equation, not 2", () -> euler.solve(TWO, 0.5));
+        refused("1 variables, not 2", () -> Convergence.of(RungeKutta.EULER, TWO, t -> t, 0.5, 0.25));
+        refused("name the times to report", () -> RungeKutta.EULER.solve(TWO, 1e-7));
+    }
+
     @Property(seed = "4")
     void anyWholeNumberOfStepsEndsOnTime(
             @ForAll @IntRange(min = 1, max = 3000) int steps,

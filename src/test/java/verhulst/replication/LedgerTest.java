@@ -120,6 +120,42 @@ class LedgerTest {
     }
 
     @Test
+    void driftIsRelativeToTheValueAndAStoredValueMustBeANumber() {
+        byte[] stored = stored(Ledger.check(table("1000000"), cell -> 1e6));
+        byte[] spoilt = new String(stored, UTF_8).replace("1000000,,", "many,,").getBytes(UTF_8);
+        Ledger near = Ledger.check(table("1000000"), cell -> 1e6 + 1e-6);
+
+        assertThat(Drift.between("l.csv", stored, near)).isEmpty();
+        assertThat(Drift.between("l.csv", stored, Ledger.check(table("1000000"), cell -> 1e6 + 1e-4)))
+                .hasSize(1);
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> Drift.between("l.csv", spoilt, near))
+                .withMessageContaining("line 2");
+    }
+
+    @Test
+    void numbersFromTheProseAreCheckedLikeCells() {
+        Table prose = Table.create(
+                StringColumn.create("row", "mean", "gap"),
+                StringColumn.create("column", "a", "a"),
+                StringColumn.create("published", "0.26", "0.04"));
+
+        assertThat(Ledger.checkText(prose, cell -> 0.262).entries())
+                .extracting(Entry::verdict)
+                .containsExactly(Verdict.REPRODUCED, Verdict.UNEXPLAINED);
+    }
+
+    @Test
+    void anUnknownColumnOrANamelessCauseIsRefused() {
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> Ledger.check(table("1"), cell -> 1, "z"))
+                .withMessageContaining("has the columns");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> Ledger.check(table("1"), cell -> 2).explain(" ", "", cell -> 1))
+                .withMessageContaining("needs a name");
+    }
+
+    @Test
     void driftNamesEachCellAndForgivesRoundOff() {
         Ledger ledger = Ledger.check(table("1.0", "2.0"), cell -> 1).explain("c", "", cell -> 2);
         byte[] stored = stored(ledger);

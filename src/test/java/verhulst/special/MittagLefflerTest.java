@@ -47,6 +47,21 @@ class MittagLefflerTest {
     }
 
     @Test
+    void staysAccurateWhenAPoleFallsOnANode() {
+        // The contour is s = 2(1 + iu)², with nodes at multiples of this step in u.
+        for (int node = 9; node <= 12; node++) {
+            double u = node * 0.15 / Math.sqrt(1.5);
+            double alpha = Math.PI / (2 * Math.atan(u));
+            double z = -Math.pow(2 * (1 + u * u), alpha);
+            double sum = 0;
+            for (int k = 0; k < 40; k++) {
+                sum += Math.pow(z, k) / Gamma.gamma(alpha * k + 1);
+            }
+            assertThat(MittagLeffler.value(alpha, z)).isCloseTo(sum, within(1e-11));
+        }
+    }
+
+    @Test
     void overflowsAndDecaysAsItShould() {
         assertThat(MittagLeffler.value(0.5, 27)).isEqualTo(Double.POSITIVE_INFINITY);
         assertThat(MittagLeffler.value(0.001, 1e300)).isEqualTo(Double.POSITIVE_INFINITY);
