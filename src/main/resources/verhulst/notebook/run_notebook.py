@@ -4,6 +4,7 @@ Prints how it went. Exits 1 if a cell fails or a stored output is stale, and 2 i
 """
 
 import argparse
+import atexit
 import copy
 import logging
 import re
@@ -50,8 +51,11 @@ def fill_in(notebook: NotebookNode, answers: Path) -> None:
             cell.source = f"{code[found[1]]}\n{found[0]}"
 
 
-def execute(notebook: NotebookNode, folder: Path, timeout: int) -> str | None:
-    """Runs every cell, and returns what went wrong, if anything."""
+def execute(notebook: NotebookNode, folder: Path, timeout: int, waits: tuple[int, ...] = (20, 40, 60)) -> str | None:
+    """Runs every cell, and returns what went wrong, if anything.
+
+    Now and then a new kernel never answers. So one is started for each of the waits, in seconds, until one does.
+    """
     reached = 0
 
     def note(cell_index: int, **_: Any) -> None:
@@ -65,6 +69,7 @@ def execute(notebook: NotebookNode, folder: Path, timeout: int) -> str | None:
         notebook,
         kernel_name="java",
         timeout=timeout,
+        startup_timeout=waits[0],
         record_timing=False,
         coalesce_streams=True,
         shutdown_kernel="immediate",
@@ -80,7 +85,8 @@ def execute(notebook: NotebookNode, folder: Path, timeout: int) -> str | None:
     except CellExecutionError as error:
         return f"{place(notebook, reached)} failed:\n{message(notebook.cells[reached]) or error.evalue}"
     except RuntimeError as error:
-        return f"the Java kernel did not start: {error}"
+        atexit.unregister(client._cleanup_kernel)  # nbclient has cleaned up, and would fail to do so again.
+        return execute(notebook, folder, timeout, waits[1:]) if waits[1:] else f"the Java kernel did not start: {error}"
     finally:
         notebook.metadata.get("language_info", {}).pop("version", None)
     return None
