@@ -98,6 +98,15 @@ class AdaptiveTest {
     }
 
     @Test
+    void smoothForcingIsNotTakenForPulses() {
+        Solution u = Adaptive.solve(
+                Problem.of((t, y) -> -1e6 * (y - Math.cos(t))).from(1).until(10), 1e-8);
+
+        assertThat(u.at(10)).isCloseTo(Math.cos(10) + 1e-6 * Math.sin(10), within(1e-8));
+        assertThat(u.steps()).isLessThan(100);
+    }
+
+    @Test
     void countsEveryPulseOfATrain() {
         Problem daily =
                 Problem.of((t, u) -> t % 1 > 0.95 ? 1 : 0).from(0).until(14).reportAt(14);
