@@ -25,16 +25,20 @@ record Form(
     static final double SOLVED = 1e-9;
 
     /**
-     * A coordinate for parameter {@code index} that depends on the others, and runs from −most to most. Where two parameters can only move together,
+     * A coordinate for parameter {@code index} that depends on the others. Where two parameters can only move together,
      * it straightens the curved valley that the optimiser would have to crawl along.
      */
     record Link(
             int index,
-            double most,
+            Parameter range,
             ToDoubleFunction<double[]> toCoordinate,
             ToDoubleBiFunction<Double, double[]> toValue) {
-        Parameter range() {
-            return new Parameter("", x -> x, x -> x, -most, most, true);
+        Link(
+                int index,
+                double most,
+                ToDoubleFunction<double[]> toCoordinate,
+                ToDoubleBiFunction<Double, double[]> toValue) {
+            this(index, new Parameter("", x -> x, x -> x, -most, most, true), toCoordinate, toValue);
         }
     }
 

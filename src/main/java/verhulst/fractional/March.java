@@ -124,8 +124,9 @@ final class March {
         double error = 0;
         double[] harmless = new double[u.length];
         for (int i = 0; i < u.length; i++) {
-            error = Math.max(error, miss(i, h) / allowed(i, h));
-            harmless[i] = allowed(i, h) / step.reach(i);
+            double allowed = allowed(i, h);
+            error = Math.max(error, miss(i, h) / allowed);
+            harmless[i] = allowed / step.reach(i);
         }
         boolean pulse = error <= 1 && lookout != null && lookout.seesPulse((t + lost) * span, h * span, u, harmless);
         return Double.isNaN(error) || pulse ? Double.POSITIVE_INFINITY : error;

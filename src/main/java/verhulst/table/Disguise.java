@@ -63,6 +63,15 @@ record Disguise(Pattern pattern, String plain, String meaning) {
     }
 
     String remove(String cell) {
-        return this == NONE || !pattern.matcher(cell).matches() ? cell : cell.replaceFirst("^" + pattern + "$", plain);
+        if (this == NONE) {
+            return cell;
+        }
+        var match = pattern.matcher(cell);
+        if (!match.matches()) {
+            return cell;
+        }
+        var written = new StringBuilder();
+        match.appendReplacement(written, plain);
+        return written.toString();
     }
 }

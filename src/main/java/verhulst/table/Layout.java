@@ -50,7 +50,7 @@ final class Layout {
                 numeric.length >= 2,
                 "%s has no table with two columns of numbers, one for time and one for the values%s",
                 source,
-                numeric.length >= 2 ? "" : example());
+                example());
         int first = firstDataRow();
         int end = rows.size();
         while (end > first + 1 && isNote(rows.get(end - 1))) {

@@ -97,10 +97,11 @@ final class TimeColumn {
 
     /** The row's time, or NaN if it is missing. */
     double value(Row row) {
-        if (kind == Kind.NUMBERS || Cells.isMissing(cell(row))) {
-            return cell(row).equals(sheet.cell(row, column)) ? numbers.value(row) : Double.parseDouble(cell(row));
+        String cell = cell(row);
+        if (kind == Kind.NUMBERS || Cells.isMissing(cell)) {
+            return cell.equals(sheet.cell(row, column)) ? numbers.value(row) : Double.parseDouble(cell);
         }
-        double time = convert(cell(row));
+        double time = convert(cell);
         if (Double.isNaN(time)) {
             throw sheet.bad(row, column, kind == Kind.HOURS ? "is not a time like 1:30:00" : "is not a date");
         }
